@@ -1,0 +1,13 @@
+# Everything that the window and the command line share. None of it uses GTK.
+core_sources = []
+core_deps = [glib_dep, flsa_dep, plot_dep]
+foreach folder : ['model', 'read', 'calls', 'study', 'figures', 'write', 'workspace']
+  subdir(folder)
+endforeach
+
+core_dep = declare_dependency(
+  link_with: static_library('core', core_sources, core_resources, dependencies: core_deps),
+  dependencies: core_deps,
+)
+
+subdir('cli')

@@ -1,0 +1,35 @@
+/* A solved problem. Immutable, so the plot, the table and an export cannot disagree. */
+#pragma once
+
+#include "app/model/profile.h"
+#include "app/model/settings.h"
+
+typedef struct
+{
+  guint chromosome;
+  gsize first; /* a row of the profile */
+  gsize count;
+  double value;
+} FlSegment;
+
+typedef struct
+{
+  FlProfile *profile;
+  FlFitSettings settings;
+  double *values;   /* one for each row */
+  GArray *segments; /* of FlSegment: the flat runs of `values` */
+  GArray *refined;  /* of FlSegment, when the settings ask for Refine; else NULL */
+  double objective;
+  double gap;
+  double seconds;
+} FlFit;
+
+/* The optimum, by the direct solver. */
+FlFit *fl_fit_solve (FlProfile *profile, const FlFitSettings *settings, GError **error);
+FlFit *fl_fit_ref (FlFit *self);
+void fl_fit_unref (FlFit *self);
+
+/* What tables and exports show: the refined segments if there are any, else the fit's own. */
+GArray *fl_fit_get_calls (const FlFit *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlFit, fl_fit_unref)

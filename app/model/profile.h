@@ -1,0 +1,50 @@
+/* One sample's signal, sorted by chromosome and position. Immutable, so threads share it freely. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  char *name; /* as written in the file; empty for a plain series */
+  gsize first;
+  gsize count; /* never 0 */
+} FlChromosome;
+
+typedef struct
+{
+  char *name;
+  char *value_title;    /* for the y axis: "log₂ ratio", or the column's name */
+  char *position_title; /* for the x axis of a plain series: "Year", "Index" */
+  gboolean genomic;     /* FALSE for a plain series, which has one chromosome */
+  double centre;        /* what centring took off the values, else 0 */
+
+  gsize n; /* never 0 */
+  const double *values;
+  const double *weights; /* or NULL */
+  const double *truth;   /* or NULL */
+  const double *starts;  /* 1-based and closed in a genome; x, or 1…n, in a series */
+  const double *ends;    /* may be the same array as `starts` */
+  const char **labels;   /* each row's gene or probe name, perhaps empty; or NULL */
+
+  FlChromosome *chromosomes;
+  guint n_chromosomes;
+
+  GPtrArray *storage; /* of GBytes: whatever keeps the arrays above alive */
+} FlProfile;
+
+/* A plain series at x = 1…n. Takes `values` and `truth` (or NULL), which come from g_malloc. */
+FlProfile *fl_profile_new_series (const char *name, gsize n, double *values, double *truth);
+/* Rows [first, first + count), sharing the arrays. `joined` makes them one chain. */
+FlProfile *fl_profile_new_slice (FlProfile *self, gsize first, gsize count, gboolean joined);
+/* The same rows with other values, which it takes. */
+FlProfile *fl_profile_new_with_values (FlProfile *self, double *values);
+
+FlProfile *fl_profile_ref (FlProfile *self);
+void fl_profile_unref (FlProfile *self);
+
+/* The index of the chromosome that holds a row. */
+guint fl_profile_chromosome_of (const FlProfile *self, gsize row);
+/* The index of a chromosome, or -1. Ignores case and "chr", and takes X for 23 if it must. */
+int fl_profile_find_chromosome (const FlProfile *self, const char *name);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlProfile, fl_profile_unref)

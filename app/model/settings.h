@@ -1,0 +1,40 @@
+/* What the user chooses: the problem to solve, and how the ALM goes about it. Plain values. */
+#pragma once
+
+#include <glib.h>
+
+#include "flsa.h"
+
+typedef struct
+{
+  const FlsaLoss *loss;
+  double loss_parameter;
+  double lambda1;
+  double lambda2;
+  gboolean refine;
+  double sensitivity; /* of Refine, from 0 to 1 */
+  int threads;        /* 0 for every core */
+} FlFitSettings;
+
+typedef struct
+{
+  double c;
+  int algorithm;
+  int inner; /* T; 0 repeats until the steps settle */
+  FlsaStart start;
+  guint64 seed;
+  double tolerance;
+  gsize max_iterations;
+  gboolean polish;
+} FlAlmSettings;
+
+/* λ₂ and c come out as 0: the caller sets them, or asks for the automatic ones. */
+FlFitSettings fl_fit_settings_default (void);
+FlAlmSettings fl_alm_settings_default (void);
+
+/* Whether both have the same loss and λ, and so the same optimum. */
+gboolean fl_fit_settings_same_problem (const FlFitSettings *a, const FlFitSettings *b);
+
+/* Losses are written "lad" or "huber:0.5". */
+gboolean fl_fit_settings_parse_loss (FlFitSettings *self, const char *text, GError **error);
+char *fl_fit_settings_dup_loss (const FlFitSettings *self);

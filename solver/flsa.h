@@ -1,0 +1,185 @@
+/* libflsa: the fused lasso signal approximator.
+ *
+ *   minimise  Σ wᵢ F(yᵢ, βᵢ) + λ₁ Σ |βᵢ| + λ₂ Σ |βᵢ − βᵢ₋₁|
+ *
+ * Nothing here aborts, prints or keeps global state. A call that can fail returns an FlsaError and
+ * leaves its object as it was. How a solve ended is a separate matter: see FlsaStatus.
+ *
+ * SPDX-License-Identifier: MIT */
+#ifndef FLSA_H
+#define FLSA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C"
+{
+#endif
+
+#ifdef __GNUC__
+#define FLSA_API __attribute__ ((visibility ("default")))
+#else
+#define FLSA_API
+#endif
+
+  typedef enum
+  {
+    FLSA_OK,
+    FLSA_ERROR_ARGUMENT,
+    FLSA_ERROR_NOT_FINITE,
+    FLSA_ERROR_LOSS_PARAMETER,
+    FLSA_ERROR_NEGATIVE_DATA,
+    FLSA_ERROR_NEEDS_QUADRATIC,
+    FLSA_ERROR_NEEDS_EQUAL_WEIGHTS,
+    FLSA_ERROR_OVERFLOW,
+    FLSA_ERROR_MEMORY,
+  } FlsaError;
+
+  /* A sentence that names the cause. */
+  FLSA_API const char *flsa_error_message (FlsaError error);
+
+  /* The built-in losses */
+
+  typedef struct FlsaLoss FlsaLoss;
+
+  /* Both return NULL when there is no such loss. Index 0 is the quadratic loss. */
+  FLSA_API const FlsaLoss *flsa_loss_at (size_t index);
+  FLSA_API const FlsaLoss *flsa_loss_find (const char *name);
+
+  FLSA_API const char *flsa_loss_name (const FlsaLoss *loss);  /* "lad" */
+  FLSA_API const char *flsa_loss_title (const FlsaLoss *loss); /* "LAD" */
+  /* "δ", or NULL for a loss without a parameter. */
+  FLSA_API const char *flsa_loss_parameter_symbol (const FlsaLoss *loss);
+  FLSA_API double flsa_loss_parameter_default (const FlsaLoss *loss);
+
+  /* The problem */
+
+  typedef struct FlsaProblem FlsaProblem;
+
+  /* One chain with quadratic loss and λ₁ = λ₂ = 0. `y` and `weights` (NULL for ones) are borrowed
+   * and must outlive the problem. Threads may share a problem for as long as none changes it. */
+  FLSA_API FlsaError flsa_problem_new (size_t n, const double *y, const double *weights,
+                                       FlsaProblem **problem);
+  FLSA_API void flsa_problem_free (FlsaProblem *problem);
+
+  /* Cuts the signal into chains. `starts` is copied, begins with 0 and rises strictly. */
+  FLSA_API FlsaError flsa_problem_set_chains (FlsaProblem *problem, size_t count,
+                                              const size_t *starts);
+  FLSA_API FlsaError flsa_problem_set_lambdas (FlsaProblem *problem, double lambda1,
+                                               double lambda2);
+  FLSA_API FlsaError flsa_problem_set_loss (FlsaProblem *problem, const FlsaLoss *loss,
+                                            double parameter);
+  /* 0, the default, uses every core. */
+  FLSA_API FlsaError flsa_problem_set_threads (FlsaProblem *problem, int threads);
+
+  /* A convex loss of your own: F(y, β) and its right derivative in β. */
+  typedef double (*FlsaLossFunction) (double y, double beta, void *user_data);
+  FLSA_API FlsaError flsa_problem_set_custom_loss (FlsaProblem *problem, FlsaLossFunction value,
+                                                   FlsaLossFunction derivative, void *user_data);
+
+  FLSA_API FlsaError flsa_problem_objective (const FlsaProblem *problem, const double *beta,
+                                             double *objective);
+  /* wᵢF(yᵢ, β) for one sample; infinite outside the loss's domain. */
+  FLSA_API FlsaError flsa_problem_sample_loss (const FlsaProblem *problem, size_t index,
+                                               double beta, double *loss);
+  /* A λ₁ that makes the whole fit zero, and a λ₂ that makes each chain flat. Neither depends on the
+   * problem's own λ. */
+  FLSA_API FlsaError flsa_problem_lambda_limits (const FlsaProblem *problem, double *lambda1,
+                                                 double *lambda2);
+
+  /* The direct solver. Writes an optimum to `beta` (n values). `objective` and `gap` may be NULL,
+   * which saves working them out. */
+  FLSA_API FlsaError flsa_solve (const FlsaProblem *problem, double *beta, double *objective,
+                                 double *gap);
+
+  /* The augmented Lagrangian method */
+
+  /* A c that suits the problem, at a small part of the cost of a run. */
+  FLSA_API FlsaError flsa_suggest_c (const FlsaProblem *problem, double *c);
+
+  typedef struct FlsaAlm FlsaAlm;
+
+  typedef enum
+  {
+    FLSA_START_DATA,
+    FLSA_START_ZERO,
+    FLSA_START_RANDOM,
+  } FlsaStart;
+
+  typedef enum
+  {
+    FLSA_STEP_GAMMA,
+    FLSA_STEP_BETA,
+    FLSA_STEP_THETA,
+    FLSA_STEP_MULTIPLIERS,
+  } FlsaStep;
+
+  /* Each has n values. θᵢ and νᵢ belong to βᵢ − βᵢ₋₁, and are 0 at the start of a chain. */
+  typedef enum
+  {
+    FLSA_GAMMA,
+    FLSA_BETA,
+    FLSA_THETA,
+    FLSA_MU,
+    FLSA_NU,
+  } FlsaVariable;
+
+  typedef enum
+  {
+    FLSA_MEASURE_OBJECTIVE,       /* f(βᵏ) */
+    FLSA_MEASURE_GAP,             /* of the result that flsa_alm_result would give */
+    FLSA_MEASURE_PRIMAL_RESIDUAL, /* the norm of γ − β and θ − Dβ */
+    FLSA_MEASURE_DUAL_RESIDUAL,
+    FLSA_MEASURE_MULTIPLIER_CHANGE, /* ‖Δν‖ + ‖Δμ‖, on which the paper stops */
+  } FlsaMeasure;
+
+  typedef enum
+  {
+    FLSA_RUNNING,
+    FLSA_CONVERGED, /* the gap of the iterate is within the tolerance */
+    FLSA_POLISHED,  /* polishing finished the run, and its gap is within the tolerance */
+  } FlsaStatus;
+
+#define FLSA_DEFAULT_TOLERANCE 1e-9
+
+  /* The paper's Algorithm 1, 2, 3 or 4, started from the data, with polishing on. `inner` is T, for
+   * Algorithms 1 and 3, where 0 repeats the steps until they settle; 2 and 4 take only 0 or 1. The
+   * problem is borrowed and must not change. */
+  FLSA_API FlsaError flsa_alm_new (const FlsaProblem *problem, int algorithm, int inner, double c,
+                                   FlsaAlm **alm);
+  FLSA_API void flsa_alm_free (FlsaAlm *alm);
+
+  /* The gap at which to stop, as a share of the objective's scale. 0 never stops. */
+  FLSA_API FlsaError flsa_alm_set_tolerance (FlsaAlm *alm, double tolerance);
+  FLSA_API FlsaError flsa_alm_set_polish (FlsaAlm *alm, bool polish);
+
+  /* Goes back to iteration 0. The seed matters only to a random start. */
+  FLSA_API FlsaError flsa_alm_start (FlsaAlm *alm, FlsaStart start, uint64_t seed);
+  /* Takes the variables and the iteration count of another run on as many samples. */
+  FLSA_API FlsaError flsa_alm_start_from (FlsaAlm *alm, const FlsaAlm *earlier);
+
+  /* Runs `count` iterations and tests nothing. Several at once are faster than one by one. */
+  FLSA_API FlsaError flsa_alm_iterate (FlsaAlm *alm, size_t count);
+  /* Runs one step of an iteration, and says which it was. */
+  FLSA_API FlsaError flsa_alm_step (FlsaAlm *alm, FlsaStep *done);
+  /* Tests the gap, and polishes when θ's pattern has nearly settled. */
+  FLSA_API FlsaError flsa_alm_check (FlsaAlm *alm, FlsaStatus *status);
+  /* Runs up to `most` iterations, checking as often as pays. The iterations at which it checks do
+   * not depend on `most`, so neither does the outcome. */
+  FLSA_API FlsaError flsa_alm_advance (FlsaAlm *alm, size_t most, FlsaStatus *status);
+
+  FLSA_API size_t flsa_alm_iterations (const FlsaAlm *alm);
+  FLSA_API FlsaError flsa_alm_read (const FlsaAlm *alm, FlsaVariable variable, double *values);
+  FLSA_API FlsaError flsa_alm_measure (FlsaAlm *alm, FlsaMeasure measure, double *value);
+  /* The mean squared distance from βᵏ to `target`. */
+  FLSA_API FlsaError flsa_alm_mse (FlsaAlm *alm, const double *target, double *mse);
+  /* The best answer so far, with exactly flat segments. `objective` and `gap` may be NULL. */
+  FLSA_API FlsaError flsa_alm_result (FlsaAlm *alm, double *beta, double *objective, double *gap);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

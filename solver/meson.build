@@ -1,0 +1,1 @@
+flsa_dep = declare_dependency(include_directories: include_directories('.'))
