@@ -46,5 +46,18 @@ void fl_profile_unref (FlProfile *self);
 guint fl_profile_chromosome_of (const FlProfile *self, gsize row);
 /* The index of a chromosome, or -1. Ignores case and "chr", and takes X for 23 if it must. */
 int fl_profile_find_chromosome (const FlProfile *self, const char *name);
+/* The name without its "chr". */
+const char *fl_chromosome_name_strip (const char *name);
+
+/* For those who build a profile, before it is shared. It starts with no rows. */
+FlProfile *fl_profile_new_empty (const char *name, const char *value_title,
+                                 const char *position_title);
+/* Appends `count` rows. */
+void fl_profile_add_chromosome (FlProfile *self, const char *name, gsize count);
+/* Takes an array from g_malloc, or NULL, and returns it. */
+void *fl_profile_keep (FlProfile *self, void *array);
+/* A new array of 1…n that the profile keeps. */
+const double *fl_profile_keep_indices (FlProfile *self);
+void fl_profile_share_storage (FlProfile *self, GPtrArray *storage);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlProfile, fl_profile_unref)

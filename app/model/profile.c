@@ -1,0 +1,186 @@
+#include "app/model/profile.h"
+
+#include <string.h>
+
+FlProfile *
+fl_profile_new_empty (const char *name, const char *value_title, const char *position_title)
+{
+  FlProfile *self = g_atomic_rc_box_new0 (FlProfile);
+
+  self->name = g_strdup (name);
+  self->value_title = g_strdup (value_title);
+  self->position_title = g_strdup (position_title);
+  self->storage = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+  return self;
+}
+
+void *
+fl_profile_keep (FlProfile *self, void *array)
+{
+  if (array != NULL)
+    g_ptr_array_add (self->storage, g_bytes_new_take (array, 1));
+  return array;
+}
+
+void
+fl_profile_share_storage (FlProfile *self, GPtrArray *storage)
+{
+  for (guint i = 0; i < storage->len; i++)
+    g_ptr_array_add (self->storage, g_bytes_ref (storage->pdata[i]));
+}
+
+void
+fl_profile_add_chromosome (FlProfile *self, const char *name, gsize count)
+{
+  guint n = self->n_chromosomes++;
+
+  if ((n & (n - 1)) == 0)
+    self->chromosomes = g_renew (FlChromosome, self->chromosomes, MAX (1, 2 * n));
+  self->chromosomes[n] = (FlChromosome){ g_strdup (name), self->n, count };
+  self->n += count;
+}
+
+const double *
+fl_profile_keep_indices (FlProfile *self)
+{
+  double *indices = g_new (double, self->n);
+
+  for (gsize i = 0; i < self->n; i++)
+    indices[i] = (double) (i + 1);
+  return fl_profile_keep (self, indices);
+}
+
+FlProfile *
+fl_profile_new_series (const char *name, gsize n, double *values, double *truth)
+{
+  FlProfile *self = fl_profile_new_empty (name, "Value", "Index");
+
+  fl_profile_add_chromosome (self, "", n);
+  self->values = fl_profile_keep (self, values);
+  self->truth = fl_profile_keep (self, truth);
+  self->starts = self->ends = fl_profile_keep_indices (self);
+  return self;
+}
+
+#define FROM(array, first) ((array) != NULL ? (array) + (first) : NULL)
+
+FlProfile *
+fl_profile_new_slice (FlProfile *self, gsize first, gsize count, gboolean joined)
+{
+  g_return_val_if_fail (count > 0 && first + count <= self->n, NULL);
+
+  FlProfile *slice = fl_profile_new_empty (self->name, self->value_title, self->position_title);
+  guint from = fl_profile_chromosome_of (self, first);
+  guint to = fl_profile_chromosome_of (self, first + count - 1);
+
+  fl_profile_share_storage (slice, self->storage);
+  slice->centre = self->centre;
+  slice->values = self->values + first;
+  slice->weights = FROM (self->weights, first);
+  slice->truth = FROM (self->truth, first);
+  slice->labels = FROM (self->labels, first);
+
+  if (joined && from != to)
+    {
+      /* Positions start again in each chromosome, so the one chain is numbered instead. */
+      g_free (slice->position_title);
+      slice->position_title = g_strdup ("Index");
+      fl_profile_add_chromosome (slice, "", count);
+      slice->starts = slice->ends = fl_profile_keep_indices (slice);
+      return slice;
+    }
+
+  slice->genomic = self->genomic;
+  slice->starts = self->starts + first;
+  slice->ends = self->ends + first;
+  for (guint i = from; i <= to; i++)
+    {
+      const FlChromosome *chromosome = &self->chromosomes[i];
+      gsize end = MIN (chromosome->first + chromosome->count, first + count);
+
+      fl_profile_add_chromosome (slice, chromosome->name, end - first - slice->n);
+    }
+  return slice;
+}
+
+FlProfile *
+fl_profile_new_with_values (FlProfile *self, double *values)
+{
+  FlProfile *copy = fl_profile_new_slice (self, 0, self->n, FALSE);
+
+  copy->values = fl_profile_keep (copy, values);
+  return copy;
+}
+
+FlProfile *
+fl_profile_ref (FlProfile *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  FlProfile *self = data;
+
+  for (guint i = 0; i < self->n_chromosomes; i++)
+    g_free (self->chromosomes[i].name);
+  g_free (self->chromosomes);
+  g_free (self->name);
+  g_free (self->value_title);
+  g_free (self->position_title);
+  g_ptr_array_unref (self->storage);
+}
+
+void
+fl_profile_unref (FlProfile *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+guint
+fl_profile_chromosome_of (const FlProfile *self, gsize row)
+{
+  guint low = 0;
+  guint high = self->n_chromosomes;
+
+  while (high - low > 1)
+    {
+      guint middle = low + (high - low) / 2;
+
+      if (self->chromosomes[middle].first <= row)
+        low = middle;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+const char *
+fl_chromosome_name_strip (const char *name)
+{
+  return g_ascii_strncasecmp (name, "chr", 3) == 0 && name[3] != '\0' ? name + 3 : name;
+}
+
+static int
+find_stripped (const FlProfile *self, const char *name)
+{
+  for (guint i = 0; i < self->n_chromosomes; i++)
+    if (g_ascii_strcasecmp (fl_chromosome_name_strip (self->chromosomes[i].name), name) == 0)
+      return (int) i;
+  return -1;
+}
+
+int
+fl_profile_find_chromosome (const FlProfile *self, const char *name)
+{
+  static const char *const aliases[][2] = { { "X", "23" }, { "Y", "24" }, { "M", "MT" } };
+  const char *stripped = fl_chromosome_name_strip (name);
+  int found = find_stripped (self, stripped);
+
+  for (guint i = 0; found < 0 && i < G_N_ELEMENTS (aliases); i++)
+    for (guint side = 0; side < 2; side++)
+      if (g_ascii_strcasecmp (stripped, aliases[i][side]) == 0)
+        found = find_stripped (self, aliases[i][1 - side]);
+  return found;
+}
