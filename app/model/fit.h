@@ -22,10 +22,16 @@ typedef struct
   double objective;
   double gap;
   double seconds;
+  GBytes *storage; /* keeps `values` alive */
 } FlFit;
 
 /* The optimum, by the direct solver. */
 FlFit *fl_fit_solve (FlProfile *profile, const FlFitSettings *settings, GError **error);
+/* Wraps another solver's answer. Takes `values`, which come from g_malloc. */
+FlFit *fl_fit_new (FlProfile *profile, const FlFitSettings *settings, double *values,
+                   double objective, double gap, double seconds);
+/* The same answer under other Refine settings. Shares the arrays and solves nothing. */
+FlFit *fl_fit_new_with_refine (const FlFit *self, gboolean refine, double sensitivity);
 FlFit *fl_fit_ref (FlFit *self);
 void fl_fit_unref (FlFit *self);
 

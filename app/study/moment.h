@@ -1,0 +1,65 @@
+/* The ALM just after one step, and what to say about it. Immutable. */
+#pragma once
+
+#include "app/model/profile.h"
+#include "app/model/settings.h"
+
+#define FL_N_VARIABLES (FLSA_NU + 1)
+
+/* Where a run stops. */
+typedef struct
+{
+  gsize position;
+  gsize iteration;
+  gboolean converged; /* else it reached a limit */
+} FlEnd;
+
+typedef struct
+{
+  FlProfile *profile;
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  gsize position;  /* steps taken; at 0 nothing has run, and `step` means nothing */
+  FlsaStep step;   /* the one that just ran */
+  gsize iteration; /* the outer iteration that it belongs to, from 1 */
+  gsize inner;     /* the round of the inner loop, from 1 */
+  FlEnd end;
+
+  /* By FlsaVariable, with a value for each row. Algorithms 1 and 2 have no γ or μ to show. */
+  double *now[FL_N_VARIABLES];
+  double *before[FL_N_VARIABLES];
+  double *shifted; /* Dβ − ν/c, which the θ step thresholds by λ₂/c */
+  double gap;
+} FlMoment;
+
+/* With its arrays zeroed, for a stepper to fill. */
+FlMoment *fl_moment_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm);
+FlMoment *fl_moment_ref (FlMoment *self);
+void fl_moment_unref (FlMoment *self);
+
+/* A plain sentence on what the step just did, with its numbers. */
+char *fl_moment_dup_sentence (const FlMoment *self);
+/* A step as Unicode text, or NULL if the algorithm has no such step. */
+const char *fl_step_get_formula (int algorithm, FlsaStep step);
+
+#define FL_GAMMA_POINTS 201
+
+/* One sample's γ problem: the one just solved after a γ step, else the next to be. */
+typedef struct
+{
+  double gamma[FL_GAMMA_POINTS]; /* rising; holds the kinks and the minimiser exactly */
+  double total[FL_GAMMA_POINTS]; /* wF(y, γ) + λ₁|γ| + (c/2)(γ − anchor)² */
+  double loss[FL_GAMMA_POINTS];  /* the first two terms alone */
+  double y;
+  double anchor; /* β − μ/c */
+  double minimiser;
+  double minimum;
+} FlGammaProblem;
+
+/* Under any loss, so that they can be compared. Fails for one that cannot take the sample. */
+gboolean fl_moment_get_gamma_problem (const FlMoment *self, gsize row, const FlsaLoss *loss,
+                                      double loss_parameter, FlGammaProblem *problem,
+                                      GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlMoment, fl_moment_unref)
