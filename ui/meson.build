@@ -1,1 +1,1 @@
-plot_dep = declare_dependency()
+subdir('plot')

@@ -1,0 +1,46 @@
+/* A chart: two axes and the layers between them. Immutable once shared, and cheap to make anew. */
+#pragma once
+
+#include "ui/plot/axis.h"
+#include "ui/plot/layer.h"
+
+typedef struct
+{
+  char *title; /* or NULL */
+  char *note;  /* a remark under the title; or NULL */
+  FlAxis x;
+  FlAxis y;
+  GPtrArray *layers; /* of FlLayer, from the back to the front */
+  gboolean strip;    /* no title, legend or ticks: an overview of another chart */
+} FlChart;
+
+/* Both axes are linear and fit the layers. Any title may be NULL. */
+FlChart *fl_chart_new (const char *title, const char *x_title, const char *y_title);
+FlChart *fl_chart_ref (FlChart *self);
+void fl_chart_unref (FlChart *self);
+
+/* Takes the layer. */
+void fl_chart_add (FlChart *self, FlLayer *layer);
+
+/* The ranges that will be drawn: the axes' own, or else what holds the layers. */
+void fl_chart_get_ranges (const FlChart *self, FlRange *x, FlRange *y);
+
+/* Draws within (0, 0, width, height), and returns where the plotting area fell. `cache` may be
+ * NULL. */
+FlFrame fl_chart_draw (const FlChart *self, cairo_t *cr, double width, double height, FlTheme theme,
+                       FlCloudCache *cache);
+
+/* What the pointer is on. */
+typedef struct
+{
+  double x, y; /* the point's values */
+  char *text;
+} FlReadout;
+
+/* The named point nearest to a pixel. The text is NULL where the chart has none. */
+FlReadout fl_chart_read (const FlChart *self, const FlFrame *frame, double pixel_x, double pixel_y);
+/* The point of a series that is nearest to a pixel, and how far away it is. */
+gsize fl_frame_find_point (const FlFrame *frame, const FlSeries *series, double pixel_x,
+                           double pixel_y, double *distance);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlChart, fl_chart_unref)

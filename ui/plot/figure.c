@@ -1,0 +1,108 @@
+#include "ui/plot/figure.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <gio/gio.h>
+
+FlFigure *
+fl_figure_new (guint columns, int width, int height)
+{
+  FlFigure *self = g_atomic_rc_box_new (FlFigure);
+
+  *self = (FlFigure){ g_ptr_array_new_with_free_func ((GDestroyNotify) fl_chart_unref), columns,
+                      width, height };
+  return self;
+}
+
+FlFigure *
+fl_figure_ref (FlFigure *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  g_ptr_array_unref (((FlFigure *) data)->charts);
+}
+
+void
+fl_figure_unref (FlFigure *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+void
+fl_figure_add (FlFigure *self, FlChart *chart)
+{
+  g_ptr_array_add (self->charts, chart);
+}
+
+static cairo_status_t
+draw (const FlFigure *self, cairo_surface_t *surface)
+{
+  cairo_t *cr = cairo_create (surface);
+  guint rows = MAX ((self->charts->len + self->columns - 1) / self->columns, 1);
+  double width = floor ((double) self->width / self->columns);
+  double height = floor ((double) self->height / rows);
+
+  fl_theme_set_source (&FL_THEME_PAPER, cr, FL_COLOUR_BACKGROUND, 1);
+  cairo_paint (cr);
+  for (guint i = 0; i < self->charts->len; i++)
+    {
+      guint row = i / self->columns;
+
+      cairo_save (cr);
+      cairo_translate (cr, width * (i % self->columns), height * row);
+      fl_chart_draw (self->charts->pdata[i], cr, width, height, FL_THEME_PAPER, NULL);
+      cairo_restore (cr);
+    }
+
+  cairo_status_t status = cairo_status (cr);
+  cairo_destroy (cr);
+  return status;
+}
+
+static cairo_status_t
+collect (void *bytes, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append (bytes, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *
+create_surface (const FlFigure *self, FlPictureFormat format, GByteArray *bytes)
+{
+  if (format == FL_PICTURE_SVG)
+    return cairo_svg_surface_create_for_stream (collect, bytes, self->width, self->height);
+  if (format == FL_PICTURE_PDF)
+    return cairo_pdf_surface_create_for_stream (collect, bytes, self->width, self->height);
+
+  cairo_surface_t *image
+      = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 2 * self->width, 2 * self->height);
+  cairo_surface_set_device_scale (image, 2, 2);
+  return image;
+}
+
+GBytes *
+fl_figure_render (const FlFigure *self, FlPictureFormat format, GError **error)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  cairo_surface_t *surface = create_surface (self, format, bytes);
+  cairo_status_t status = draw (self, surface);
+
+  if (status == CAIRO_STATUS_SUCCESS && format == FL_PICTURE_PNG)
+    status = cairo_surface_write_to_png_stream (surface, collect, bytes);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+
+  if (status != CAIRO_STATUS_SUCCESS)
+    {
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED, "The figure could not be drawn: %s",
+                   cairo_status_to_string (status));
+      return NULL;
+    }
+  return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+}

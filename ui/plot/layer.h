@@ -1,0 +1,72 @@
+/* One thing drawn in a chart. Each kind of layer has a file of its own. */
+#pragma once
+
+#include "ui/plot/canvas.h"
+
+typedef enum
+{
+  FL_SHAPE_DOT,
+  FL_SHAPE_RING,
+  FL_SHAPE_TRIANGLE,
+  FL_SHAPE_DIAMOND,
+} FlShape;
+
+/* Every field may be left out. */
+typedef struct
+{
+  FlColour colour;
+  double width; /* of a line, or a marker's radius; 0 for the usual */
+  double fade;  /* from 0, solid, to 1, unseen */
+  FlShape shape;
+  gboolean dashed;
+  gboolean tagged; /* named beside its end, not in the legend */
+} FlStyle;
+
+typedef struct FlLayer FlLayer;
+
+typedef struct
+{
+  void (*draw) (const FlLayer *self, FlCanvas *canvas);
+  /* Its sample for the legend, from x to x + width at height y. */
+  void (*draw_key) (const FlLayer *self, FlCanvas *canvas, double x, double y, double width);
+} FlLayerKind;
+
+struct FlLayer
+{
+  const FlLayerKind *kind;
+  char *label; /* or NULL, to stay out of the legend */
+  FlStyle style;
+  FlSeries *series; /* its numbers, for ranges, the readout and export; NULL for a guide */
+  FlRange x, y;     /* a guide's place */
+};
+
+/* All take a reference to the series. */
+
+/* A cloud of any size. Points beyond the y range are marked at the edge. */
+FlLayer *fl_layer_new_points (const char *label, FlSeries *series, FlStyle style);
+/* Straight lines from point to point. */
+FlLayer *fl_layer_new_line (const char *label, FlSeries *series, FlStyle style);
+/* Level at each point, with a step half-way to the next. */
+FlLayer *fl_layer_new_steps (const char *label, FlSeries *series, FlStyle style);
+/* The area between steps and zero, wherever they lie within `levels`. */
+FlLayer *fl_layer_new_area (const char *label, FlSeries *series, FlRange levels, FlStyle style);
+/* A shape at each of a few points. */
+FlLayer *fl_layer_new_markers (const char *label, FlSeries *series, FlStyle style);
+/* A marker on a stalk from zero, at each point that is not zero. */
+FlLayer *fl_layer_new_stems (const char *label, FlSeries *series, FlStyle style);
+/* Guides: a shaded stretch of y or of x, or a single rule where both ends are the same. */
+FlLayer *fl_layer_new_y_band (const char *label, FlRange y, FlStyle style);
+FlLayer *fl_layer_new_x_band (const char *label, FlRange x, FlStyle style);
+
+void fl_layer_free (FlLayer *self);
+
+/* For the kinds of layer */
+
+FlLayer *fl_layer_new (const FlLayerKind *kind, const char *label, FlSeries *series, FlStyle style);
+/* Sets the colour, dashes and line width, and returns the width. */
+double fl_layer_set_pen (const FlLayer *self, FlCanvas *canvas, double usual_width);
+/* Keys: a stroke of the pen, and a patch of the colour. */
+void fl_layer_draw_line_key (const FlLayer *self, FlCanvas *canvas, double x, double y,
+                             double width);
+void fl_layer_draw_patch_key (const FlLayer *self, FlCanvas *canvas, double x, double y,
+                              double width);

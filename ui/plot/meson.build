@@ -1,0 +1,30 @@
+plot_deps = [
+  glib_dep,
+  dependency('pangocairo', include_type: 'system'),
+  dependency('cairo-pdf', include_type: 'system'),
+  dependency('cairo-svg', include_type: 'system'),
+]
+
+plot_sources = files(
+  'axis.c',
+  'canvas.c',
+  'chart-draw.c',
+  'chart.c',
+  'figure.c',
+  'frame.c',
+  'layer-area.c',
+  'layer-band.c',
+  'layer-line.c',
+  'layer-markers.c',
+  'layer-points.c',
+  'layer.c',
+  'number.c',
+  'outline.c',
+  'series.c',
+  'theme.c',
+)
+
+plot_dep = declare_dependency(
+  link_with: static_library('plot', plot_sources, dependencies: plot_deps),
+  dependencies: plot_deps,
+)

@@ -1,0 +1,40 @@
+#include "ui/plot/theme.h"
+
+/* The hues follow Okabe and Ito's set, which stays distinct for colour-blind readers. */
+static const struct
+{
+  guint32 light, dark;
+} palette[] = {
+  [FL_COLOUR_TEXT] = { 0x23262d, 0xeceef2 },       [FL_COLOUR_DIM] = { 0x5f6572, 0xa6acb8 },
+  [FL_COLOUR_BACKGROUND] = { 0xffffff, 0x1e1e1e }, [FL_COLOUR_DATA] = { 0x778090, 0x8f98a8 },
+  [FL_COLOUR_FIT] = { 0x0b5fc0, 0x62aeff },        [FL_COLOUR_ITERATE] = { 0xe68600, 0xffb13d },
+  [FL_COLOUR_TRUTH] = { 0x009166, 0x35d1a0 },      [FL_COLOUR_REFINED] = { 0xb43a8e, 0xf08fd0 },
+  [FL_COLOUR_GAIN] = { 0xd5401c, 0xff7552 },       [FL_COLOUR_LOSS] = { 0x2aa5d8, 0x6fdcf5 },
+  [FL_COLOUR_OCHRE] = { 0x857200, 0xe6dc55 },
+};
+
+FlColour
+fl_colour_nth (guint index)
+{
+  static const FlColour cycle[]
+      = { FL_COLOUR_FIT,  FL_COLOUR_ITERATE, FL_COLOUR_TRUTH, FL_COLOUR_REFINED,
+          FL_COLOUR_LOSS, FL_COLOUR_GAIN,    FL_COLOUR_OCHRE, FL_COLOUR_DIM };
+
+  return cycle[index % G_N_ELEMENTS (cycle)];
+}
+
+FlRgb
+fl_theme_get_rgb (const FlTheme *self, FlColour colour)
+{
+  guint32 hex = self->dark ? palette[colour].dark : palette[colour].light;
+
+  return (FlRgb){ (hex >> 16) / 255.0, (hex >> 8 & 0xff) / 255.0, (hex & 0xff) / 255.0 };
+}
+
+void
+fl_theme_set_source (const FlTheme *self, cairo_t *cr, FlColour colour, double alpha)
+{
+  FlRgb rgb = fl_theme_get_rgb (self, colour);
+
+  cairo_set_source_rgba (cr, rgb.red, rgb.green, rgb.blue, alpha);
+}
