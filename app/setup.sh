@@ -1,0 +1,73 @@
+# shellcheck shell=sh
+# What the scripts share: installing packages, and setting up a build folder.
+# A script sets $root to the top of the checkout and then sources this file.
+: "${root:?}"
+
+say () {
+  printf '%s\n' "$*" >&2
+}
+
+# packages_of GROUP...: the packages of those groups, one a line.
+packages_of () {
+  awk -v groups=" $* " 'index (groups, " " $1 " ") { for (i = 2; i <= NF; i++) print $i }' \
+    "$root/data/packages.txt"
+}
+
+is_debian () {
+  grep -qsE '^ID(_LIKE)?=.*debian' /etc/os-release && command -v apt-get > /dev/null
+}
+
+missing_packages () {
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+  packages_of "$@" | grep -vxF "$installed" | xargs
+}
+
+# Elsewhere than on Debian nothing is installed: the packages are named if the build cannot work.
+name_packages () {
+  if command -v cc > /dev/null && command -v meson > /dev/null \
+     && pkg-config --exists 'gtk4 >= 4.8' 'libadwaita-1 >= 1.2' 2> /dev/null; then
+    return
+  fi
+  say "Fuselab needs a C compiler, meson 1.0, GTK 4.8 and libadwaita 1.2, or later ones."
+  say "Please install your system's equivalents of these Debian packages, and run this again:"
+  say "  $(packages_of "$@" | xargs)"
+  exit 1
+}
+
+# need_packages GROUP...: installs what is missing of those groups, saying so first.
+need_packages () {
+  if ! is_debian; then
+    name_packages "$@"
+    return
+  fi
+  missing=$(missing_packages "$@")
+  [ -n "$missing" ] || return 0
+
+  if [ "$(id -u)" = 0 ]; then
+    as_root=
+  elif command -v sudo > /dev/null; then
+    as_root=sudo
+  else
+    say "Some packages are missing, and there is no sudo. Run this as root, and then try again:"
+    say "  apt-get update && apt-get install --no-install-recommends $missing"
+    exit 1
+  fi
+
+  say "Installing the packages that are missing${as_root:+, with sudo}:"
+  say "  $missing"
+  # One broken source fails the update, yet the others may well have what is needed.
+  $as_root apt-get -q update >&2 || say "Going on with the package lists as they are."
+  # shellcheck disable=SC2086 # one word for each package
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get -q -y -o DPkg::Lock::Timeout=120 \
+    install --no-install-recommends $missing < /dev/null >&2
+}
+
+# configure FOLDER [OPTION...]: sets the folder up, afresh if the checkout or the options have changed.
+configure () {
+  folder=$1
+  shift
+  if [ "$(cat "$folder/configured" 2> /dev/null)" != "$root $*" ]; then
+    rm -rf "$folder"
+    meson setup "$folder" "$root" "$@" >&2 && printf '%s\n' "$root $*" > "$folder/configured"
+  fi
+}
