@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('call.c', 'locus.c', 'locus-parse.c')

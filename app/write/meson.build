@@ -1,1 +1,8 @@
-core_sources += files()
+core_sources += files(
+  'export.c',
+  'field.c',
+  'output.c',
+  'points.c',
+  'segments.c',
+  'summary.c',
+)

@@ -1,0 +1,62 @@
+#include "app/write/export.h"
+
+#include <string.h>
+
+#include "app/write/formats.h"
+
+static const FlExportFormat formats[] = {
+  { "seg", "Segments (SEG)", "seg", TRUE, fl_write_seg },
+  { "cns", "CNVkit Segments (CNS)", "cns", FALSE, fl_write_cns },
+  { "bed", "Calls (BED)", "bed", FALSE, fl_write_bed },
+  { "points", "Value of Each Probe (TSV)", "tsv", FALSE, fl_write_points },
+  { "json", "Full Result (JSON)", "json", FALSE, fl_write_json },
+};
+
+FlExportOptions
+fl_export_options_default (void)
+{
+  return (FlExportOptions){ .thresholds = fl_thresholds_default () };
+}
+
+const FlExportFormat *
+fl_export_format_at (guint index)
+{
+  return index < G_N_ELEMENTS (formats) ? &formats[index] : NULL;
+}
+
+const FlExportFormat *
+fl_export_format_find (const char *name, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
+    {
+      if (g_ascii_strcasecmp (name, formats[i].name) == 0)
+        return &formats[i];
+      g_string_append_printf (known, "%s%s", i > 0 ? ", " : "", formats[i].name);
+    }
+  g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+               "There is no format “%s”. The formats are %s", name, known->str);
+  return NULL;
+}
+
+const FlExportFormat *
+fl_export_format_for_path (const char *path)
+{
+  const char *dot = path != NULL ? strrchr (path, '.') : NULL;
+
+  for (guint i = 0; dot != NULL && i < G_N_ELEMENTS (formats); i++)
+    if (g_ascii_strcasecmp (dot + 1, formats[i].extension) == 0)
+      return &formats[i];
+  return NULL;
+}
+
+gboolean
+fl_export_fit (const FlExportFormat *format, const FlFit *fit, const FlExportOptions *options,
+               const char *path, const char *const *inputs, GError **error)
+{
+  g_autoptr (FlOutput) output = fl_output_open (path, inputs, error);
+
+  return output != NULL && format->write (output, fit, options, error)
+         && fl_output_commit (output, error);
+}

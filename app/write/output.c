@@ -1,0 +1,244 @@
+#include "app/write/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define DRAIN_SIZE ((gsize) 1 << 16)
+#define MOST_LINKS 40
+
+struct FlOutput
+{
+  char *name;      /* for messages */
+  char *target;    /* where `temporary` goes once whole */
+  char *temporary; /* NULL when writing in place */
+  gboolean replaces;
+  int fd;
+  int failure; /* the first errno */
+  GString *text;
+};
+
+static gboolean
+is_standard (const char *path)
+{
+  return path == NULL || g_str_equal (path, "-");
+}
+
+static gboolean
+same_file (const struct stat *a, const struct stat *b)
+{
+  return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static gboolean
+is_input (const struct stat *file, const char *const *inputs)
+{
+  struct stat input;
+
+  for (; inputs != NULL && *inputs != NULL; inputs++)
+    if ((is_standard (*inputs) ? fstat (STDIN_FILENO, &input) : stat (*inputs, &input)) == 0
+        && same_file (file, &input))
+      return TRUE;
+  return FALSE;
+}
+
+/* The descriptor that a path such as /dev/stdout stands for, or -1. A file that the shell opened
+ * must be written through it: a new file in its place would undo `>>`. */
+static int
+descriptor_of (const char *path)
+{
+  guint64 fd = 0;
+
+  if (is_standard (path) || g_str_equal (path, "/dev/stdout"))
+    return STDOUT_FILENO;
+  if (g_str_equal (path, "/dev/stderr"))
+    return STDERR_FILENO;
+  if ((g_str_has_prefix (path, "/dev/fd/") || g_str_has_prefix (path, "/proc/self/fd/"))
+      && g_ascii_string_to_unsigned (strrchr (path, '/') + 1, 10, 0, G_MAXINT, &fd, NULL))
+    return (int) fd;
+  return -1;
+}
+
+/* So that a link stays a link, even one to a file that does not exist yet. */
+static char *
+follow_links (const char *path)
+{
+  char *target = g_strdup (path);
+
+  for (int i = 0; i < MOST_LINKS; i++)
+    {
+      g_autofree char *link = g_file_read_link (target, NULL);
+      g_autofree char *folder = g_path_get_dirname (target);
+
+      if (link == NULL)
+        break;
+      g_free (target);
+      target = g_path_is_absolute (link) ? g_strdup (link) : g_build_filename (folder, link, NULL);
+    }
+  return target;
+}
+
+/* `old` is the file to be replaced, or NULL. Returns -1 with errno set on failure. */
+static int
+open_temporary (FlOutput *self, const char *path, const struct stat *old)
+{
+  self->target = follow_links (path);
+  self->replaces = old != NULL;
+
+  g_autofree char *folder = g_path_get_dirname (self->target);
+  g_autofree char *temporary = g_build_filename (folder, ".fuselab-XXXXXX", NULL);
+
+  if (old != NULL && g_access (path, W_OK) != 0)
+    return -1;
+
+  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, old != NULL ? 0600 : 0666);
+
+  if (fd < 0)
+    return -1;
+  if (old != NULL)
+    {
+      /* Not every user or file system can keep these, and the content matters more. */
+      G_GNUC_UNUSED int ignored
+          = fchown (fd, geteuid () == 0 ? old->st_uid : (uid_t) -1, old->st_gid);
+      fchmod (fd, old->st_mode & 0777);
+    }
+  self->temporary = g_steal_pointer (&temporary);
+  return fd;
+}
+
+static gboolean
+report (const FlOutput *self, GError **error)
+{
+  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (self->failure), "Cannot write %s: %s%s",
+               self->name, g_strerror (self->failure),
+               self->replaces ? ". The old file is unchanged" : "");
+  return FALSE;
+}
+
+FlOutput *
+fl_output_open (const char *path, const char *const *inputs, GError **error)
+{
+  g_autoptr (FlOutput) self = g_new0 (FlOutput, 1);
+  int descriptor = descriptor_of (path);
+  struct stat old;
+  gboolean exists = (descriptor >= 0 ? fstat (descriptor, &old) : stat (path, &old)) == 0;
+  gboolean is_new = !exists && errno == ENOENT;
+
+  self->fd = -1;
+  self->name = is_standard (path) ? g_strdup ("standard output") : g_filename_display_name (path);
+  self->text = g_string_sized_new (2 * DRAIN_SIZE);
+
+  if (exists && S_ISREG (old.st_mode) && is_input (&old, inputs))
+    {
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                   "Will not overwrite %s: it is the input. Choose another name", self->name);
+      return NULL;
+    }
+
+  if (descriptor >= 0)
+    {
+      (void) fflush (stdout);
+      self->fd = fcntl (descriptor, F_DUPFD_CLOEXEC, 0);
+    }
+  else if (is_new || (exists && S_ISREG (old.st_mode)))
+    self->fd = open_temporary (self, path, exists ? &old : NULL);
+  else
+    self->fd = open (path, O_WRONLY | O_CLOEXEC);
+
+  if (self->fd < 0)
+    {
+      self->failure = errno;
+      report (self, error);
+      return NULL;
+    }
+  return g_steal_pointer (&self);
+}
+
+void
+fl_output_free (FlOutput *self)
+{
+  if (self->fd >= 0)
+    close (self->fd);
+  if (self->temporary != NULL)
+    g_unlink (self->temporary);
+  g_free (self->name);
+  g_free (self->target);
+  g_free (self->temporary);
+  g_string_free (self->text, TRUE);
+  g_free (self);
+}
+
+GString *
+fl_output_get_text (FlOutput *self)
+{
+  return self->text;
+}
+
+static void
+write_all (FlOutput *self, const char *data, gsize size)
+{
+  while (size > 0 && self->failure == 0)
+    {
+      gssize written = write (self->fd, data, size);
+
+      if (written >= 0)
+        {
+          data += written;
+          size -= (gsize) written;
+        }
+      else if (errno == EAGAIN)
+        g_poll (&(GPollFD){ .fd = self->fd, .events = G_IO_OUT }, 1, -1);
+      else if (errno != EINTR)
+        self->failure = errno;
+    }
+}
+
+static void
+write_text (FlOutput *self)
+{
+  write_all (self, self->text->str, self->text->len);
+  g_string_truncate (self->text, 0);
+}
+
+gboolean
+fl_output_drain (FlOutput *self)
+{
+  if (self->text->len >= DRAIN_SIZE)
+    write_text (self);
+  return self->failure == 0;
+}
+
+gboolean
+fl_output_commit (FlOutput *self, GError **error)
+{
+  write_text (self);
+
+  /* A full disk may show only at the sync or the close. EINVAL: the file system has no sync. */
+  if (self->failure == 0 && self->temporary != NULL && g_fsync (self->fd) != 0 && errno != EINVAL)
+    self->failure = errno;
+  if (close (g_steal_fd (&self->fd)) != 0 && self->failure == 0)
+    self->failure = errno;
+  if (self->failure == 0 && self->temporary != NULL
+      && g_rename (self->temporary, self->target) != 0)
+    self->failure = errno;
+  if (self->failure != 0)
+    return report (self, error);
+
+  g_clear_pointer (&self->temporary, g_free);
+  return TRUE;
+}
+
+gboolean
+fl_output_save (const char *path, const char *const *inputs, GBytes *bytes, GError **error)
+{
+  g_autoptr (FlOutput) self = fl_output_open (path, inputs, error);
+
+  if (self == NULL)
+    return FALSE;
+  write_all (self, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  return fl_output_commit (self, error);
+}

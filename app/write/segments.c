@@ -1,0 +1,180 @@
+/* SEG, CNS and BED: a row for each call. */
+#include <math.h>
+#include <string.h>
+
+#include "app/calls/locus.h"
+#include "app/write/field.h"
+#include "app/write/formats.h"
+
+typedef struct
+{
+  const FlProfile *profile;
+  const FlSegment *segment;
+  const char *chromosome;
+  FlLocus locus;
+  FlCall call;
+} Row;
+
+static gboolean
+is_main_chromosome (const char *stripped)
+{
+  return g_ascii_string_to_unsigned (stripped, 10, 1, 99, NULL, NULL)
+         || (strlen (stripped) == 1 && strchr ("XYZW", g_ascii_toupper (*stripped)) != NULL);
+}
+
+/* NULL for a chromosome that is left out. */
+static const char *
+chromosome_name (const FlProfile *profile, guint chromosome, const FlExportOptions *options)
+{
+  const char *name = profile->chromosomes[chromosome].name;
+
+  if (!profile->genomic)
+    return "1";
+  if (!options->plain_chromosomes)
+    return name;
+  name = fl_chromosome_name_strip (name);
+  return is_main_chromosome (name) ? name : NULL;
+}
+
+/* These formats take only rising whole numbers from 1. A series with other x gives row numbers. */
+static gboolean
+has_positions (const FlProfile *profile)
+{
+  for (gsize i = 0; !profile->genomic && i < profile->n; i++)
+    if (profile->starts[i] != floor (profile->starts[i])
+        || profile->starts[i] <= (i > 0 ? profile->starts[i - 1] : 0))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+write_rows (FlOutput *output, const FlFit *fit, const FlExportOptions *options, const char *header,
+            void (*append_row) (GString *text, const Row *row), GError **error)
+{
+  GString *text = fl_output_get_text (output);
+  GArray *calls = fl_fit_get_calls (fit);
+  g_autoptr (GArray) loci = fl_locus_dup_for_segments (fit->profile, calls);
+  gboolean by_row = !has_positions (fit->profile);
+  guint written = 0;
+
+  for (guint i = 0; i < calls->len; i++)
+    {
+      const FlSegment *segment = &g_array_index (calls, FlSegment, i);
+      Row row
+          = { fit->profile, segment, chromosome_name (fit->profile, segment->chromosome, options),
+              g_array_index (loci, FlLocus, i),
+              fl_thresholds_call (&options->thresholds, segment->value) };
+
+      if (row.chromosome == NULL)
+        continue;
+      if (by_row)
+        row.locus = (FlLocus){ 0, (double) (segment->first + 1),
+                               (double) (segment->first + segment->count) };
+      if (written++ == 0 && !options->continued)
+        g_string_append (text, header);
+      append_row (text, &row);
+      g_string_append_c (text, '\n');
+      if (!fl_output_drain (output))
+        break;
+    }
+
+  if (written == 0)
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                 "%s has only extra contigs, so dropping them leaves nothing", fit->profile->name);
+  return written > 0;
+}
+
+static void
+append_number (GString *text, double value)
+{
+  g_string_append_c (text, '\t');
+  fl_field_append_number (text, value);
+}
+
+static void
+append_locus (GString *text, const Row *row, int first_base)
+{
+  fl_field_append_name (text, row->chromosome);
+  append_number (text, row->locus.start - 1 + first_base);
+  append_number (text, row->locus.end);
+}
+
+static void
+append_seg_row (GString *text, const Row *row)
+{
+  fl_field_append_name (text, *row->profile->name != '\0' ? row->profile->name : "sample");
+  g_string_append_c (text, '\t');
+  append_locus (text, row, 1);
+  append_number (text, (double) row->segment->count);
+  append_number (text, row->segment->value);
+}
+
+/* Each gene once, without the names that CNVkit gives to bins outside genes. */
+static void
+append_genes (GString *text, const Row *row)
+{
+  static const char *const no_genes[] = { "", "-", ".", "CGH", "Antitarget", "Background", NULL };
+  const char **labels = row->profile->labels;
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (gsize i = 0; labels != NULL && i < row->segment->count; i++)
+    {
+      g_auto (GStrv) genes = g_strsplit (labels[row->segment->first + i], ",", -1);
+
+      for (char **gene = genes; *gene != NULL; gene++)
+        if (!g_strv_contains (no_genes, *gene) && g_hash_table_add (seen, g_strdup (*gene)))
+          {
+            if (g_hash_table_size (seen) > 1)
+              g_string_append_c (text, ',');
+            fl_field_append_name (text, *gene);
+          }
+    }
+  if (g_hash_table_size (seen) == 0)
+    g_string_append_c (text, '-');
+}
+
+static void
+append_cns_row (GString *text, const Row *row)
+{
+  const double *weights = row->profile->weights;
+  double weight = 0;
+
+  for (gsize i = 0; i < row->segment->count; i++)
+    weight += weights != NULL ? weights[row->segment->first + i] : 1;
+
+  append_locus (text, row, 0);
+  g_string_append_c (text, '\t');
+  append_genes (text, row);
+  append_number (text, row->segment->value);
+  append_number (text, (double) row->segment->count);
+  append_number (text, weight);
+}
+
+static void
+append_bed_row (GString *text, const Row *row)
+{
+  append_locus (text, row, 0);
+  g_string_append_c (text, '\t');
+  g_string_append (text, fl_call_get_name (row->call));
+  append_number (text, row->segment->value);
+}
+
+gboolean
+fl_write_seg (FlOutput *output, const FlFit *fit, const FlExportOptions *options, GError **error)
+{
+  return write_rows (output, fit, options, "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n",
+                     append_seg_row, error);
+}
+
+gboolean
+fl_write_cns (FlOutput *output, const FlFit *fit, const FlExportOptions *options, GError **error)
+{
+  return write_rows (output, fit, options, "chromosome\tstart\tend\tgene\tlog2\tprobes\tweight\n",
+                     append_cns_row, error);
+}
+
+gboolean
+fl_write_bed (FlOutput *output, const FlFit *fit, const FlExportOptions *options, GError **error)
+{
+  return write_rows (output, fit, options, "", append_bed_row, error);
+}
