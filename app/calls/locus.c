@@ -4,6 +4,14 @@
 
 #include "app/write/field.h"
 
+int
+fl_locus_find_chromosome (const FlProfile *profile, const char *name)
+{
+  if (!profile->genomic && g_str_equal (name, FL_SERIES_CHROMOSOME))
+    return 0;
+  return fl_profile_find_chromosome (profile, name);
+}
+
 FlLocus
 fl_locus_of_rows (const FlProfile *profile, gsize first, gsize count)
 {

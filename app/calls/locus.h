@@ -10,6 +10,12 @@ typedef struct
   double end;
 } FlLocus;
 
+/* Files that must name a chromosome call a plain series this. */
+#define FL_SERIES_CHROMOSOME "1"
+
+/* As fl_profile_find_chromosome, but it also knows a plain series by that name. */
+int fl_locus_find_chromosome (const FlProfile *profile, const char *name);
+
 /* From the first position to the last that the rows, which lie on one chromosome, touch. */
 FlLocus fl_locus_of_rows (const FlProfile *profile, gsize first, gsize count);
 /* Where a segment lies, in every table and export. In a genome each of `segments` starts past the

@@ -25,6 +25,10 @@ typedef enum
 
 FlMark fl_mark_make (const char *chromosome, double start, double end, gboolean has_breakpoint);
 
+/* The word for its kind in a file: "1breakpoint" or "0breakpoints". */
+const char *fl_mark_get_label (const FlMark *self);
+gboolean fl_mark_set_label (FlMark *self, const char *label);
+
 /* Judges the fit's calls. A breakpoint lies midway between the probes on its two sides. */
 FlMarkState fl_mark_check (const FlMark *self, const FlFit *fit);
 /* `marks` is an array of FlMark, here and below. */

@@ -99,6 +99,13 @@ fl_field_append_number (GString *text, double value)
 }
 
 void
+fl_field_append_column (GString *text, double value)
+{
+  g_string_append_c (text, '\t');
+  fl_field_append_number (text, value);
+}
+
+void
 fl_field_append_name (GString *text, const char *name)
 {
   while (*name == ' ' || (*name != '\0' && g_ascii_iscntrl (*name)))

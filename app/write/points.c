@@ -16,10 +16,8 @@ append_header (GString *text, const FlFit *fit)
 static void
 append_column (GString *text, const double *column, gsize row)
 {
-  if (column == NULL)
-    return;
-  g_string_append_c (text, '\t');
-  fl_field_append_number (text, column[row]);
+  if (column != NULL)
+    fl_field_append_column (text, column[row]);
 }
 
 static void

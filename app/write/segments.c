@@ -29,7 +29,7 @@ chromosome_name (const FlProfile *profile, guint chromosome, const FlExportOptio
   const char *name = profile->chromosomes[chromosome].name;
 
   if (!profile->genomic)
-    return "1";
+    return FL_SERIES_CHROMOSOME;
   if (!options->plain_chromosomes)
     return name;
   name = fl_chromosome_name_strip (name);
@@ -85,18 +85,11 @@ write_rows (FlOutput *output, const FlFit *fit, const FlExportOptions *options, 
 }
 
 static void
-append_number (GString *text, double value)
-{
-  g_string_append_c (text, '\t');
-  fl_field_append_number (text, value);
-}
-
-static void
 append_locus (GString *text, const Row *row, int first_base)
 {
   fl_field_append_name (text, row->chromosome);
-  append_number (text, row->locus.start - 1 + first_base);
-  append_number (text, row->locus.end);
+  fl_field_append_column (text, row->locus.start - 1 + first_base);
+  fl_field_append_column (text, row->locus.end);
 }
 
 static void
@@ -105,8 +98,8 @@ append_seg_row (GString *text, const Row *row)
   fl_field_append_name (text, *row->profile->name != '\0' ? row->profile->name : "sample");
   g_string_append_c (text, '\t');
   append_locus (text, row, 1);
-  append_number (text, (double) row->segment->count);
-  append_number (text, row->segment->value);
+  fl_field_append_column (text, (double) row->segment->count);
+  fl_field_append_column (text, row->segment->value);
 }
 
 /* Each gene once, without the names that CNVkit gives to bins outside genes. */
@@ -145,9 +138,9 @@ append_cns_row (GString *text, const Row *row)
   append_locus (text, row, 0);
   g_string_append_c (text, '\t');
   append_genes (text, row);
-  append_number (text, row->segment->value);
-  append_number (text, (double) row->segment->count);
-  append_number (text, weight);
+  fl_field_append_column (text, row->segment->value);
+  fl_field_append_column (text, (double) row->segment->count);
+  fl_field_append_column (text, weight);
 }
 
 static void
@@ -156,7 +149,7 @@ append_bed_row (GString *text, const Row *row)
   append_locus (text, row, 0);
   g_string_append_c (text, '\t');
   g_string_append (text, fl_call_get_name (row->call));
-  append_number (text, row->segment->value);
+  fl_field_append_column (text, row->segment->value);
 }
 
 gboolean
