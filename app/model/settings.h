@@ -38,3 +38,5 @@ gboolean fl_fit_settings_same_problem (const FlFitSettings *a, const FlFitSettin
 /* Losses are written "lad" or "huber:0.5". */
 gboolean fl_fit_settings_parse_loss (FlFitSettings *self, const char *text, GError **error);
 char *fl_fit_settings_dup_loss (const FlFitSettings *self);
+/* "quadratic, lad, huber:δ, …" */
+char *fl_losses_dup_names (void);

@@ -12,7 +12,7 @@ typedef enum
 typedef struct
 {
   gsize n;
-  double run_length; /* the mean distance from one jump to the next, at least 1 */
+  double run_length; /* the mean distance from one jump to the next; under 2 it is about 2 */
   FlNoise noise;
   double scale; /* of the noise: its standard deviation, if Gaussian */
   guint32 seed;
