@@ -1,0 +1,11 @@
+fuselab_cli = executable('fuselab-cli',
+  'fit.c',
+  'input.c',
+  'main.c',
+  'method.c',
+  'options.c',
+  'simulate.c',
+  'terminal.c',
+  dependencies: core_dep,
+  build_by_default: false,
+)

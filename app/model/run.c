@@ -37,7 +37,10 @@ fl_run_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *a
   self->rows = g_array_new (FALSE, FALSE, sizeof (FlTraceRow));
   self->solving = g_timer_new ();
   self->problem = fl_problem_new (profile, fit, error);
-  self->alm = self->problem != NULL ? fl_alm_new (self->problem, alm, error) : NULL;
+  if (self->problem != NULL
+      && (alm->c != 0
+          || fl_solver_check (flsa_suggest_c (self->problem, &self->settings.c), error)))
+    self->alm = fl_alm_new (self->problem, &self->settings, error);
   g_timer_stop (self->solving);
   return self->alm != NULL ? g_steal_pointer (&self) : NULL;
 }
@@ -152,6 +155,12 @@ gboolean
 fl_run_is_polished (const FlRun *self)
 {
   return self->status == FLSA_POLISHED;
+}
+
+double
+fl_run_get_c (const FlRun *self)
+{
+  return self->settings.c;
 }
 
 gsize

@@ -25,7 +25,8 @@ typedef enum
   FL_TRACE_FULL,   /* each of the first 10,000 */
 } FlTraceDetail;
 
-/* Refuses a combination that the algorithm cannot take, with the reason. */
+/* A c of 0 stands for the automatic one. Refuses a combination that the algorithm cannot take, with
+ * the reason. */
 FlRun *fl_run_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm,
                    GError **error);
 void fl_run_free (FlRun *self);
@@ -40,6 +41,7 @@ gboolean fl_run_advance (FlRun *self, double seconds, GCancellable *cancellable,
 
 FlRunOutcome fl_run_get_outcome (const FlRun *self);
 gboolean fl_run_is_polished (const FlRun *self);
+double fl_run_get_c (const FlRun *self);
 gsize fl_run_get_iterations (const FlRun *self);
 /* Time spent solving, without that of the trace. */
 double fl_run_get_seconds (const FlRun *self);

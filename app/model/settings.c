@@ -20,7 +20,7 @@ fl_alm_settings_default (void)
     .start = FLSA_START_DATA,
     .seed = 1,
     .tolerance = FLSA_DEFAULT_TOLERANCE,
-    .max_iterations = 100000,
+    .max_iterations = FL_DEFAULT_MAX_ITERATIONS,
     .polish = TRUE,
   };
 }

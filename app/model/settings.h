@@ -5,6 +5,8 @@
 
 #include "flsa.h"
 
+#define FL_DEFAULT_MAX_ITERATIONS 100000
+
 typedef struct
 {
   const FlsaLoss *loss;

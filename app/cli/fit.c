@@ -1,0 +1,287 @@
+#include "app/cli/commands.h"
+#include "app/cli/input.h"
+#include "app/cli/method.h"
+#include "app/cli/terminal.h"
+#include "app/model/run.h"
+#include "app/write/export.h"
+#include "ui/plot/number.h"
+
+#define SOLVERS "exact|alm"
+#define SECONDS_BETWEEN_REPORTS 0.1
+
+typedef enum
+{
+  SOLVER_EXACT,
+  SOLVER_ALM,
+  SOLVER_UNSET,
+} Solver;
+
+typedef struct
+{
+  FlInput input;
+  FlFitOptions fit;
+  FlAlmOptions alm;
+  FlExportOptions export;
+  const FlExportFormat *format;
+  guint solver;
+  gboolean no_polish;
+  gboolean all_samples;
+  const char *trace_path;
+  const char *output_path;
+
+  FlOutput *output;
+  FlOutput *trace;
+  char *unconverged; /* what to say of the last run that reached its limit */
+} Job;
+
+static void
+job_clear (Job *self)
+{
+  g_clear_pointer (&self->output, fl_output_free);
+  g_clear_pointer (&self->trace, fl_output_free);
+  g_free (self->unconverged);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Job, job_clear)
+
+static gboolean
+read_solver (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_word (text, SOLVERS, target, error);
+}
+
+static gboolean
+read_format (const char *text, gpointer target, GError **error)
+{
+  return (*(const FlExportFormat **) target = fl_export_format_find (text, error)) != NULL;
+}
+
+static gboolean
+read_thresholds (const char *text, gpointer target, GError **error)
+{
+  return fl_thresholds_parse (target, text, error);
+}
+
+static void
+add_options (Job *self, FlOptions *options)
+{
+  const FlOption solver[] = {
+    { "solver", SOLVERS, "Default: alm if any of its options is given, else exact", read_solver,
+      &self->solver },
+    { NULL },
+  };
+  const FlOption alm[] = {
+    { "no-polish", NULL, "Leave the ALM to converge by itself", fl_option_flag, &self->no_polish },
+    { "trace", "FILE", "Write the ALM’s progress as TSV", fl_option_text, &self->trace_path },
+    { NULL },
+  };
+  const FlOption output[] = {
+    { "format", "F", "seg, cns, bed, points or json (default: by -o, else seg)", read_format,
+      &self->format },
+    { "output", "FILE", "Write here, not to standard output", fl_option_text, &self->output_path,
+      'o' },
+    { "thresholds", "LOSS,GAIN", "The levels beyond which a segment is called", read_thresholds,
+      &self->export.thresholds },
+    { "plain-chromosomes", NULL, "Write names without “chr”, and no extra contigs", fl_option_flag,
+      &self->export.plain_chromosomes },
+    { "all-samples", NULL, "Fit every sample of the file, into one SEG", fl_option_flag,
+      &self->all_samples },
+    { NULL },
+  };
+
+  fl_fit_options_add (&self->fit, options);
+  fl_fit_options_add_refine (&self->fit, options);
+  fl_options_add (options, solver, NULL);
+  fl_alm_options_add (&self->alm, options);
+  fl_options_add (options, alm, &self->alm.given);
+  fl_options_add (options, output, NULL);
+}
+
+static gboolean
+is_same_place (const char *a, const char *b)
+{
+  g_autofree char *first = g_canonicalize_filename (a != NULL ? a : "-", NULL);
+  g_autofree char *second = g_canonicalize_filename (b != NULL ? b : "-", NULL);
+
+  return g_str_equal (first, second);
+}
+
+static gboolean
+finish_options (Job *self, GError **error)
+{
+  if (self->format == NULL)
+    self->format = fl_export_format_for_path (self->output_path);
+  if (self->format == NULL)
+    self->format = fl_export_format_at (0);
+  if (self->solver == SOLVER_UNSET)
+    self->solver = self->alm.given ? SOLVER_ALM : SOLVER_EXACT;
+  self->alm.settings.polish = !self->no_polish;
+
+  if (self->trace_path != NULL && self->solver == SOLVER_EXACT)
+    return fl_options_refuse (error, "The exact solver has no iterations for --trace");
+  if (self->trace_path != NULL && is_same_place (self->trace_path, self->output_path))
+    return fl_options_refuse (error, "The trace and the result would go to the same place");
+  if (self->all_samples && (self->trace_path != NULL || self->input.sample != NULL))
+    return fl_options_refuse (error, "--trace and --sample are for one sample, not --all-samples");
+  if (self->all_samples && !self->format->many_samples)
+    return fl_options_refuse (error, "The %s format holds one sample. With --all-samples, use seg",
+                              self->format->name);
+  if (self->alm.given && self->solver == SOLVER_EXACT)
+    fl_terminal_tell ("The exact solver ignores the ALM’s options");
+  return fl_alm_options_finish (&self->alm, error);
+}
+
+/* Before the work, so that a bad path is not found at the end of a long run. */
+static gboolean
+open_outputs (Job *self, GError **error)
+{
+  const char *inputs[] = { self->input.path, NULL };
+
+  self->output = fl_output_open (self->output_path, inputs, error);
+  return self->output != NULL
+         && (self->trace_path == NULL
+             || (self->trace = fl_output_open (self->trace_path, inputs, error)) != NULL);
+}
+
+static gboolean
+run_to_end (FlRun *run, GError **error)
+{
+  while (fl_run_get_outcome (run) == FL_RUN_RUNNING)
+    {
+      fl_terminal_progress ("Iteration %s…", fl_count (fl_run_get_iterations (run)).text);
+      if (!fl_run_advance (run, SECONDS_BETWEEN_REPORTS, NULL, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+run_with_trace (FlRun *run, FlProfile *profile, FlFitSettings settings, FlOutput *output,
+                GError **error)
+{
+  settings.refine = FALSE;
+
+  g_autoptr (FlFit) optimum = fl_fit_solve (profile, &settings, error);
+
+  if (optimum == NULL)
+    return FALSE;
+  fl_run_record (run, FL_ALL_MEASURES, FL_TRACE_FULL, optimum);
+  if (!run_to_end (run, error))
+    return FALSE;
+
+  g_autoptr (FlTrace) trace = fl_run_dup_trace (run);
+  g_autofree char *table = fl_trace_to_tsv (trace);
+
+  g_string_append (fl_output_get_text (output), table);
+  return TRUE;
+}
+
+static FlFit *
+solve_by_alm (Job *self, FlProfile *profile, const FlFitSettings *settings, FlExportAlm *report,
+              GError **error)
+{
+  FlAlmSettings alm = self->alm.settings;
+  g_autoptr (FlRun) run = fl_run_new (profile, settings, &alm, error);
+
+  if (run == NULL
+      || !(self->trace != NULL ? run_with_trace (run, profile, *settings, self->trace, error)
+                               : run_to_end (run, error)))
+    return NULL;
+
+  *report = (FlExportAlm){ fl_run_get_c (run), alm.algorithm, fl_run_get_iterations (run),
+                           fl_run_get_outcome (run) == FL_RUN_CONVERGED, fl_run_is_polished (run) };
+  if (!report->converged)
+    {
+      if (self->unconverged != NULL)
+        fl_terminal_tell ("%s", self->unconverged);
+      g_free (self->unconverged);
+      self->unconverged = g_strdup_printf (
+          "%s: not converged after %s iterations at c = %s; %s, or raise --max-iter", profile->name,
+          fl_count (report->iterations).text, fl_number (report->c, 3).text,
+          fl_run_get_advice (run));
+    }
+  return fl_run_dup_fit (run, error);
+}
+
+static gboolean
+fit_profile (Job *self, FlProfile *profile, GError **error)
+{
+  FlExportOptions export = self->export;
+  FlExportAlm report = { 0 };
+  FlFitSettings settings;
+
+  if (!fl_fit_options_resolve (&self->fit, profile, &settings, error))
+    return FALSE;
+
+  g_autoptr (FlFit) fit = self->solver == SOLVER_ALM
+                              ? solve_by_alm (self, profile, &settings, &report, error)
+                              : fl_fit_solve (profile, &settings, error);
+
+  export.alm = self->solver == SOLVER_ALM ? &report : NULL;
+  fl_terminal_end_progress ();
+  return fit != NULL && self->format->write (self->output, fit, &export, error);
+}
+
+static gboolean
+fit_one_sample (Job *self, GError **error)
+{
+  g_autoptr (FlProfile) profile = fl_input_load (&self->input, error);
+
+  return profile != NULL && fit_profile (self, profile, error)
+         && fl_output_commit (self->output, error)
+         && (self->trace == NULL || fl_output_commit (self->trace, error));
+}
+
+static gboolean
+fit_all_samples (Job *self, GError **error)
+{
+  g_autoptr (FlDataset) dataset = fl_input_read (&self->input, error);
+  guint failed = 0;
+
+  if (dataset == NULL)
+    return FALSE;
+
+  guint count = fl_dataset_get_n_samples (dataset);
+
+  for (guint sample = 0; sample < count && fl_output_drain (self->output); sample++)
+    {
+      g_autoptr (GError) fault = NULL;
+      g_autoptr (FlProfile) profile = fl_input_dup_profile (&self->input, dataset, sample, &fault);
+
+      if (profile != NULL && fit_profile (self, profile, &fault))
+        self->export.continued = TRUE;
+      else
+        fl_terminal_tell ("Skipped %s: %s", fl_dataset_get_sample_name (dataset, sample),
+                          fault->message);
+      failed += fault != NULL;
+      fl_terminal_progress ("Sample %u of %u…", sample + 1, count);
+    }
+
+  fl_terminal_end_progress ();
+  if (failed < count && !fl_output_commit (self->output, error))
+    return FALSE;
+  if (failed > 0)
+    g_set_error (error, FL_CLI_ERROR, FL_CLI_ERROR_SAMPLES_FAILED,
+                 "%u of %u samples could not be fitted%s", failed, count,
+                 failed < count ? "; the rest are written" : "");
+  return failed == 0;
+}
+
+gboolean
+fl_command_fit (FlOptions *options, GError **error)
+{
+  g_auto (Job) job = { .export = fl_export_options_default (), .solver = SOLVER_UNSET };
+
+  add_options (&job, options);
+  if (!fl_input_parse (&job.input, options, error) || !finish_options (&job, error)
+      || !open_outputs (&job, error))
+    return FALSE;
+
+  gboolean written = job.all_samples ? fit_all_samples (&job, error) : fit_one_sample (&job, error);
+
+  if (job.unconverged != NULL && written)
+    g_set_error_literal (error, FL_CLI_ERROR, FL_CLI_ERROR_NOT_CONVERGED, job.unconverged);
+  else if (job.unconverged != NULL)
+    fl_terminal_tell ("%s", job.unconverged);
+  return written && job.unconverged == NULL;
+}

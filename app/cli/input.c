@@ -1,0 +1,70 @@
+#include "app/cli/input.h"
+
+#include <gio/gunixinputstream.h>
+#include <unistd.h>
+
+#include "app/cli/terminal.h"
+#include "app/read/read.h"
+
+gboolean
+fl_input_parse (FlInput *self, FlOptions *options, GError **error)
+{
+  const FlOption table[] = {
+    { "sample", "NAME", "Which sample of the file (default: the first)", fl_option_text,
+      &self->sample },
+    { "centre", NULL, "Take the median off the values", fl_option_flag, &self->centred },
+    { "no-weights", NULL, "Ignore the file’s weights", fl_option_flag, &self->unweighted },
+    { NULL },
+  };
+
+  fl_options_add (options, table, NULL);
+  return fl_options_parse (options, &self->path, error);
+}
+
+FlDataset *
+fl_input_read (const FlInput *self, GError **error)
+{
+  if (g_str_equal (self->path, "-"))
+    {
+      g_autoptr (GInputStream) stream = g_unix_input_stream_new (STDIN_FILENO, FALSE);
+
+      return fl_read_stream (stream, "standard input", NULL, NULL, error);
+    }
+
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), self->path);
+
+  return fl_read_file (file, NULL, fl_terminal_progress_fraction, "Reading", NULL, error);
+}
+
+gboolean
+fl_input_find_sample (const FlInput *self, const FlDataset *dataset, guint *sample, GError **error)
+{
+  g_autoptr (GError) unknown = NULL;
+
+  *sample = 0;
+  return self->sample == NULL || fl_dataset_find_sample (dataset, self->sample, sample, &unknown)
+         || fl_options_refuse (error, "%s", unknown->message);
+}
+
+FlProfile *
+fl_input_dup_profile (const FlInput *self, FlDataset *dataset, guint sample, GError **error)
+{
+  FlProfileFlags flags
+      = (self->centred ? FL_PROFILE_CENTRED : 0) | (self->unweighted ? FL_PROFILE_UNWEIGHTED : 0);
+
+  return fl_dataset_dup_profile (dataset, sample, flags, error);
+}
+
+FlProfile *
+fl_input_load (const FlInput *self, GError **error)
+{
+  g_autoptr (FlDataset) dataset = fl_input_read (self, error);
+  guint sample = 0;
+
+  if (dataset == NULL || !fl_input_find_sample (self, dataset, &sample, error))
+    return NULL;
+  if (self->sample == NULL && fl_dataset_get_n_samples (dataset) > 1)
+    fl_terminal_tell ("Using %s, the first of %u samples; --sample chooses another",
+                      fl_dataset_get_sample_name (dataset, 0), fl_dataset_get_n_samples (dataset));
+  return fl_input_dup_profile (self, dataset, sample, error);
+}

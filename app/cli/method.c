@@ -1,0 +1,154 @@
+#include "app/cli/method.h"
+
+#include "app/calls/refine.h"
+#include "app/model/automatic.h"
+
+#define STARTS "data|zero|random"
+#define MOST_THREADS 1024
+
+static gboolean
+read_loss (const char *text, gpointer target, GError **error)
+{
+  FlFitOptions *self = target;
+
+  self->parameter_given = strchr (text, ':') != NULL;
+  return fl_fit_settings_parse_loss (&self->settings, text, error);
+}
+
+static gboolean
+read_lambda2 (const char *text, gpointer target, GError **error)
+{
+  FlFitOptions *self = target;
+
+  self->lambda2_given = !g_str_equal (text, "auto");
+  return !self->lambda2_given || fl_option_nonnegative (text, &self->settings.lambda2, error);
+}
+
+static gboolean
+read_threads (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_int (text, 0, MOST_THREADS, target, error);
+}
+
+static gboolean
+read_sensitivity (const char *text, gpointer target, GError **error)
+{
+  FlFitSettings *settings = target;
+
+  settings->refine = TRUE;
+  return fl_option_read_number (text, 0, 1, &settings->sensitivity, error);
+}
+
+void
+fl_fit_options_add (FlFitOptions *self, FlOptions *options)
+{
+  g_autofree char *losses = fl_losses_dup_names ();
+  const FlOption table[] = {
+    { "loss", "L", g_intern_string (losses), read_loss, self },
+    { "lambda1", "X", "Sparsity: shrinks levels towards zero (default: 0)", fl_option_nonnegative,
+      &self->settings.lambda1 },
+    { "lambda2", "X|auto", "Fusion: the price of a jump (default: auto)", read_lambda2, self },
+    { "threads", "N", "Use at most N threads (default: 0, every core)", read_threads,
+      &self->settings.threads },
+    { NULL },
+  };
+
+  *self = (FlFitOptions){ fl_fit_settings_default () };
+  fl_options_add (options, table, NULL);
+}
+
+void
+fl_fit_options_add_refine (FlFitOptions *self, FlOptions *options)
+{
+  const FlOption table[] = {
+    { "refine", NULL, "Keep only supported breakpoints, and undo shrinkage", fl_option_flag,
+      &self->settings.refine },
+    { "sensitivity", "X",
+      "Of --refine, from 0 to 1 (default: " G_STRINGIFY (FL_REFINE_DEFAULT_SENSITIVITY) ")",
+      read_sensitivity, &self->settings },
+    { NULL },
+  };
+
+  fl_options_add (options, table, NULL);
+}
+
+gboolean
+fl_fit_options_resolve (const FlFitOptions *self, FlProfile *profile, FlFitSettings *settings,
+                        GError **error)
+{
+  *settings = self->settings;
+  if (!self->parameter_given)
+    settings->loss_parameter = fl_auto_loss_parameter (profile, settings->loss);
+  return self->lambda2_given || fl_auto_lambda2 (profile, settings, &settings->lambda2, error);
+}
+
+static gboolean
+read_c (const char *text, gpointer target, GError **error)
+{
+  *(double *) target = 0;
+  return g_str_equal (text, "auto") || fl_option_positive (text, target, error);
+}
+
+static gboolean
+read_algorithm (const char *text, gpointer target, GError **error)
+{
+  FlAlmOptions *self = target;
+
+  self->algorithm_given = TRUE;
+  return fl_option_read_int (text, 1, 4, &self->settings.algorithm, error);
+}
+
+static gboolean
+read_inner (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_int (text, 0, G_MAXINT, target, error);
+}
+
+static gboolean
+read_start (const char *text, gpointer target, GError **error)
+{
+  guint index = 0;
+  gboolean read = fl_option_read_word (text, STARTS, &index, error);
+
+  *(FlsaStart *) target = index;
+  return read;
+}
+
+void
+fl_alm_options_add (FlAlmOptions *self, FlOptions *options)
+{
+  FlAlmSettings *settings = &self->settings;
+  const FlOption table[] = {
+    { "c", "X|auto", "The ALM’s penalty (default: auto)", read_c, &settings->c },
+    { "algorithm", "1|2|3|4", "Which of the paper’s algorithms (default: 4)", read_algorithm,
+      self },
+    { "inner", "T", "Inner rounds of Algorithm 1 or 3 (default: 0, until settled)", read_inner,
+      &settings->inner },
+    { "start", STARTS, "Where the ALM starts (default: data)", read_start, &settings->start },
+    { "seed", "N", "For a random start (default: 1)", fl_option_seed, &self->seed },
+    { "tol", "X", "The relative gap to stop at (default: " G_STRINGIFY (FLSA_DEFAULT_TOLERANCE) ")",
+      fl_option_nonnegative, &settings->tolerance },
+    { "max-iter", "N", "The most iterations (default: " G_STRINGIFY (FL_DEFAULT_MAX_ITERATIONS) ")",
+      fl_option_count, &settings->max_iterations },
+    { NULL },
+  };
+
+  *self = (FlAlmOptions){ fl_alm_settings_default () };
+  self->seed = (guint32) settings->seed;
+  fl_options_add (options, table, &self->given);
+}
+
+gboolean
+fl_alm_options_finish (FlAlmOptions *self, GError **error)
+{
+  FlAlmSettings *settings = &self->settings;
+
+  settings->seed = self->seed;
+  if (settings->inner > 1 && !self->algorithm_given)
+    settings->algorithm = 3;
+  if (settings->inner > 1 && settings->algorithm % 2 == 0)
+    return fl_options_refuse (error,
+                              "Algorithm %d has no inner loop. With --inner, use Algorithm %d",
+                              settings->algorithm, settings->algorithm - 1);
+  return TRUE;
+}

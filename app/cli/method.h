@@ -1,0 +1,32 @@
+/* The options that set the problem and the ALM, which several commands share. */
+#pragma once
+
+#include "app/cli/options.h"
+#include "app/model/profile.h"
+#include "app/model/settings.h"
+
+typedef struct
+{
+  FlFitSettings settings;
+  gboolean lambda2_given;
+  gboolean parameter_given;
+} FlFitOptions;
+
+/* Each starts from the defaults. Refine's options come on top of the others. */
+void fl_fit_options_add (FlFitOptions *self, FlOptions *options);
+void fl_fit_options_add_refine (FlFitOptions *self, FlOptions *options);
+/* The settings for one profile, with what was not given chosen from its data. */
+gboolean fl_fit_options_resolve (const FlFitOptions *self, FlProfile *profile,
+                                 FlFitSettings *settings, GError **error);
+
+typedef struct
+{
+  FlAlmSettings settings; /* c is 0 for "auto" */
+  gboolean given;
+  gboolean algorithm_given;
+  guint32 seed;
+} FlAlmOptions;
+
+void fl_alm_options_add (FlAlmOptions *self, FlOptions *options);
+/* After parsing: refuses options that contradict each other, and completes the settings. */
+gboolean fl_alm_options_finish (FlAlmOptions *self, GError **error);

@@ -1,0 +1,198 @@
+#include "app/cli/options.h"
+
+#include <math.h>
+
+#define LARGEST_COUNT 1e15
+
+typedef struct
+{
+  FlOption option;
+  gboolean *given;
+} Row;
+
+struct FlOptions
+{
+  GOptionContext *context;
+  GArray *rows;
+  GStrv words;
+  const char *operand;
+};
+
+FlOptions *
+fl_options_new (char **arguments, const char *operand, const char *summary)
+{
+  FlOptions *options = g_new (FlOptions, 1);
+
+  *options = (FlOptions){ g_option_context_new (operand), g_array_new (FALSE, FALSE, sizeof (Row)),
+                          g_strdupv (arguments), operand };
+  g_option_context_set_summary (options->context, summary);
+  g_option_context_set_main_group (options->context,
+                                   g_option_group_new (NULL, NULL, NULL, options->rows, NULL));
+  return options;
+}
+
+void
+fl_options_free (FlOptions *options)
+{
+  g_option_context_free (options->context);
+  g_array_unref (options->rows);
+  g_strfreev (options->words);
+  g_free (options);
+}
+
+gboolean
+fl_options_refuse (GError **error, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (
+      error, g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}
+
+/* GLib passes the name as typed: "--output" or "-o". */
+static gboolean
+read_option (const char *typed, const char *text, gpointer data, GError **error)
+{
+  const Row *row = (gconstpointer) ((GArray *) data)->data;
+
+  while (typed[1] == '-' ? !g_str_equal (typed + 2, row->option.name)
+                         : typed[1] != row->option.letter)
+    row++;
+  if (row->given != NULL)
+    *row->given = TRUE;
+  if (row->option.read (text, row->option.target, error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", typed);
+  return FALSE;
+}
+
+void
+fl_options_add (FlOptions *options, const FlOption *table, gboolean *given)
+{
+  for (const FlOption *option = table; option->name != NULL; option++)
+    {
+      /* As a file name, the text is passed on untouched whatever the locale. */
+      int flags = option->placeholder != NULL ? G_OPTION_FLAG_FILENAME : G_OPTION_FLAG_NO_ARG;
+      GOptionEntry entries[] = {
+        { option->name, option->letter, flags, G_OPTION_ARG_CALLBACK, read_option, option->help,
+          option->placeholder },
+        G_OPTION_ENTRY_NULL,
+      };
+      Row row = { *option, given };
+
+      g_array_append_val (options->rows, row);
+      g_option_context_add_main_entries (options->context, entries, NULL);
+    }
+}
+
+gboolean
+fl_options_parse (FlOptions *options, const char **operand, GError **error)
+{
+  g_auto (GStrv) words = g_strdupv (arguments);
+
+  if (!g_option_context_parse_strv (options->context, &options->words, error))
+    return FALSE;
+
+  char **left = options->words + 1 + (g_strcmp0 (options->words[1], "--") == 0);
+
+  if (operand != NULL && *left == NULL)
+    return fl_options_refuse (error, "The %s is missing", options->operand);
+  if (operand != NULL)
+    *operand = g_intern_string (*left++);
+  return *left == NULL || fl_options_refuse (error, "“%s” is one argument too many", *left);
+}
+
+gboolean
+fl_option_read_number (const char *text, double min, double max, double *value, GError **error)
+{
+  char *end = NULL;
+  double number = g_ascii_strtod (text, &end);
+
+  if (end == text || *end != '\0' || !isfinite (number))
+    return fl_options_refuse (error, "“%s” is not a number", text);
+  if (number < min)
+    return fl_options_refuse (error, "%s is below the least, %.16g", text, min);
+  if (number > max)
+    return fl_options_refuse (error, "%s is above the most, %.16g", text, max);
+  *value = number + 0.0;
+  return TRUE;
+}
+
+static gboolean
+read_whole (const char *text, double min, double max, double *value, GError **error)
+{
+  return fl_option_read_number (text, min, max, value, error)
+         && (*value == floor (*value)
+             || fl_options_refuse (error, "%s is not a whole number", text));
+}
+
+gboolean
+fl_option_read_int (const char *text, int min, int max, int *value, GError **error)
+{
+  double number = 0;
+  gboolean read = read_whole (text, min, max, &number, error);
+
+  *value = (int) number;
+  return read;
+}
+
+gboolean
+fl_option_read_word (const char *text, const char *words, guint *index, GError **error)
+{
+  g_auto (GStrv) choices = g_strsplit (words, "|", -1);
+
+  for (*index = 0; choices[*index] != NULL; (*index)++)
+    if (g_ascii_strcasecmp (text, choices[*index]) == 0)
+      return TRUE;
+  return fl_options_refuse (error, "“%s” is not one of %s", text, words);
+}
+
+gboolean
+fl_option_flag (const char *text, gpointer target, GError **error)
+{
+  *(gboolean *) target = TRUE;
+  return TRUE;
+}
+
+gboolean
+fl_option_text (const char *text, gpointer target, GError **error)
+{
+  *(const char **) target = g_intern_string (text);
+  return *text != '\0' || fl_options_refuse (error, "The value is empty");
+}
+
+gboolean
+fl_option_nonnegative (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_number (text, 0, G_MAXDOUBLE, target, error);
+}
+
+gboolean
+fl_option_positive (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_number (text, -G_MAXDOUBLE, G_MAXDOUBLE, target, error)
+         && (*(double *) target > 0 || fl_options_refuse (error, "%s is not above 0", text));
+}
+
+gboolean
+fl_option_count (const char *text, gpointer target, GError **error)
+{
+  double number = 0;
+  gboolean read = read_whole (text, 1, MIN (LARGEST_COUNT, (double) G_MAXSIZE), &number, error);
+
+  *(gsize *) target = (gsize) number;
+  return read;
+}
+
+gboolean
+fl_option_seed (const char *text, gpointer target, GError **error)
+{
+  double number = 0;
+  gboolean read = read_whole (text, 0, G_MAXUINT32, &number, error);
+
+  *(guint32 *) target = (guint32) number;
+  return read;
+}

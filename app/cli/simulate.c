@@ -1,0 +1,78 @@
+#include "app/model/simulate.h"
+#include "app/cli/commands.h"
+#include "app/write/field.h"
+#include "app/write/output.h"
+
+#define NOISES "gaussian|t2"
+/* As many rows as can be read back. */
+#define MOST_SAMPLES 50000000
+#define LARGEST_SCALE 1e100
+
+static gboolean
+read_n (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_int (text, 1, MOST_SAMPLES, target, error);
+}
+
+static gboolean
+read_noise (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_word (text, NOISES, target, error);
+}
+
+static gboolean
+read_scale (const char *text, gpointer target, GError **error)
+{
+  return fl_option_read_number (text, 0, LARGEST_SCALE, target, error);
+}
+
+static gboolean
+write_signal (const FlProfile *profile, const char *path, GError **error)
+{
+  g_autoptr (FlOutput) output = fl_output_open (path, NULL, error);
+
+  if (output == NULL)
+    return FALSE;
+
+  GString *text = g_string_append (fl_output_get_text (output), "value\ttruth\n");
+
+  for (gsize i = 0; i < profile->n && fl_output_drain (output); i++)
+    {
+      fl_field_append_number (text, profile->values[i]);
+      fl_field_append_number (g_string_append_c (text, '\t'), profile->truth[i]);
+      g_string_append_c (text, '\n');
+    }
+  return fl_output_commit (output, error);
+}
+
+gboolean
+fl_command_simulate (FlOptions *options, GError **error)
+{
+  FlSimulation simulation = fl_simulation_default (FL_NOISE_GAUSSIAN);
+  int n = (int) simulation.n;
+  guint noise = simulation.noise;
+  double scale = -1;
+  const char *path = NULL;
+  const FlOption table[] = {
+    { "n", "N", "How many samples (default: 1000)", read_n, &n, 'n' },
+    { "run-length", "X", "The mean distance between jumps (default: 20)", fl_option_positive,
+      &simulation.run_length },
+    { "noise", NOISES, "The kind of noise (default: gaussian)", read_noise, &noise },
+    { "scale", "X", "Of the noise (default: √0.1 for gaussian, 0.3 for t2)", read_scale, &scale },
+    { "seed", "N", "The same seed gives the same signal (default: 1)", fl_option_seed,
+      &simulation.seed },
+    { "output", "FILE", "Write here, not to standard output", fl_option_text, &path, 'o' },
+    { NULL },
+  };
+
+  fl_options_add (options, table, NULL);
+  if (!fl_options_parse (options, NULL, error))
+    return FALSE;
+  simulation.n = (gsize) n;
+  simulation.noise = noise;
+  simulation.scale = scale >= 0 ? scale : fl_simulation_default (noise).scale;
+
+  g_autoptr (FlProfile) profile = fl_simulate (&simulation);
+
+  return write_signal (profile, path, error);
+}

@@ -1,0 +1,15 @@
+/* What a command says: results, messages on standard error, and progress if that is a terminal. */
+#pragma once
+
+#include <glib.h>
+
+/* A whole result. `path` is as for fl_output_open; `input`, unless NULL, is never overwritten. */
+gboolean fl_terminal_write (const char *text, const char *path, const char *input, GError **error);
+
+void fl_terminal_tell (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* One line that each call replaces. It appears only once the command has taken a while. */
+void fl_terminal_progress (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* The same as a callback: `label` is a string, and the fraction is negative when unknown. */
+void fl_terminal_progress_fraction (double fraction, gpointer label);
+void fl_terminal_end_progress (void);
