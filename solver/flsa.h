@@ -35,6 +35,7 @@ extern "C"
     FLSA_ERROR_NEEDS_EQUAL_WEIGHTS,
     FLSA_ERROR_OVERFLOW,
     FLSA_ERROR_MEMORY,
+    FLSA_ERROR_UNBOUNDED,
   } FlsaError;
 
   /* A sentence that names the cause. */

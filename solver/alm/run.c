@@ -1,0 +1,106 @@
+/* Moving a run on, and deciding when it is over. */
+#include "alm/alm.h"
+#include "loss.h"
+
+/* Call after the variables change. */
+static FlsaError
+moved (FlsaAlm *alm)
+{
+  FlsaResiduals r = alm->progress.residuals;
+  alm->scored = false;
+  alm->status = FLSA_RUNNING;
+  if (!isfinite (r.gamma_beta + r.theta_difference + r.beta_change + r.theta_change))
+    alm->failure = alm->problem->loss == &flsa_custom ? FLSA_ERROR_NOT_FINITE : FLSA_ERROR_OVERFLOW;
+  return alm->failure;
+}
+
+FlsaError
+flsa_alm_step (FlsaAlm *alm, FlsaStep *done)
+{
+  if (!alm)
+    return FLSA_ERROR_ARGUMENT;
+  FlsaStep step = flsa_reference_step (alm);
+  if (done)
+    *done = step;
+  return moved (alm);
+}
+
+FlsaError
+flsa_alm_iterate (FlsaAlm *alm, size_t count)
+{
+  if (!alm)
+    return FLSA_ERROR_ARGUMENT;
+  if (count == 0 || alm->failure)
+    return alm->failure;
+
+  unsigned mode = flsa_flush_denormals ();
+  if (alm->progress.next_step != FLSA_STEP_GAMMA || alm->progress.rounds > 0)
+    {
+      while (flsa_reference_step (alm) != FLSA_STEP_MULTIPLIERS)
+        continue;
+      count--;
+    }
+  for (; count > 0; count--)
+    flsa_reference_iteration (alm);
+  flsa_restore_denormals (mode);
+  return moved (alm);
+}
+
+FlsaError
+flsa_alm_check (FlsaAlm *alm, FlsaStatus *status)
+{
+  if (!alm || !status)
+    return FLSA_ERROR_ARGUMENT;
+  if (alm->failure)
+    return alm->failure;
+  if (alm->status == FLSA_RUNNING && alm->tolerance > 0)
+    {
+      flsa_alm_score (alm);
+      FlsaError error = flsa_score_report (alm->problem, alm->score, NULL, NULL);
+      if (error)
+        return error;
+      if (flsa_score_within (alm->problem, alm->score, alm->tolerance))
+        alm->status = FLSA_CONVERGED;
+    }
+  *status = alm->status;
+  return FLSA_OK;
+}
+
+/* A check costs several iterations. They come 2% apart, and 1% more for each decade still to go. */
+static size_t
+iterations_to_next_check (const FlsaAlm *alm)
+{
+  double decades = flsa_clamp (log10 (alm->score.gap / (alm->tolerance * alm->score.scale)), 0, 10);
+  return 1 + (size_t) ((double) alm->progress.iterations * (0.02 + 0.01 * decades));
+}
+
+FlsaError
+flsa_alm_advance (FlsaAlm *alm, size_t most, FlsaStatus *status)
+{
+  if (!alm || !status)
+    return FLSA_ERROR_ARGUMENT;
+  FlsaProgress *progress = &alm->progress;
+  FlsaError error = alm->tolerance > 0 ? alm->failure : flsa_alm_iterate (alm, most);
+  while (!error && alm->tolerance > 0 && alm->status == FLSA_RUNNING && most > 0)
+    {
+      size_t due = progress->next_check > progress->iterations
+                       ? progress->next_check - progress->iterations
+                       : 1;
+      size_t count = flsa_fewer (most, due);
+      most -= count;
+      error = flsa_alm_iterate (alm, count);
+      if (error || count < due)
+        break;
+      error = flsa_alm_check (alm, status);
+      if (!error)
+        progress->next_check = progress->iterations + iterations_to_next_check (alm);
+    }
+  *status = alm->status;
+  return error;
+}
+
+size_t
+flsa_alm_iterations (const FlsaAlm *alm)
+{
+  return alm ? alm->progress.iterations : 0;
+}

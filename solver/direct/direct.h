@@ -1,0 +1,10 @@
+/* The direct solvers. Each writes the optimum of a span to `beta`, which starts at the span's first
+ * sample, and returns false if it runs out of memory. */
+#pragma once
+
+#include "problem.h"
+
+typedef bool (*FlsaSolver) (const FlsaProblem *problem, FlsaSpan span, double *beta);
+
+/* Any convex loss. */
+bool flsa_solve_level_sets (const FlsaProblem *problem, FlsaSpan span, double *beta);

@@ -1,0 +1,231 @@
+#include "gap.h"
+
+#include "loss.h"
+#include "parallel.h"
+
+enum
+{
+  COST,
+  GAP
+};
+
+typedef struct
+{
+  const FlsaProblem *problem;
+  const double *beta, *nu;
+} Scoring;
+
+/* Adds the terms of `count` samples, and of the links to their left. */
+static void
+add_cost (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count, FlsaSums *sums)
+{
+  const FlsaProblem *problem = scoring->problem;
+  const double *beta = scoring->beta;
+  double variation = 0;
+#pragma omp simd reduction(+ : variation)
+  for (size_t i = first + (first == chain.first); i < first + count; i++)
+    variation += fabs (beta[i] - beta[i - 1]);
+  sums->of[COST]
+      += problem->lambda2 * variation
+         + problem->loss->loops->cost (problem, flsa_samples (problem, first, count), beta + first);
+}
+
+static void
+add_gap (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count, FlsaSums *sums)
+{
+  const FlsaProblem *problem = scoring->problem;
+  const double *beta = scoring->beta + first;
+  double lambda2 = problem->lambda2, nu[FLSA_BLOCK + 1], s[FLSA_BLOCK], links = 0;
+  for (size_t i = 0; i < count; i++)
+    nu[i] = flsa_clamp (scoring->nu[first + i], -lambda2, lambda2);
+  nu[count]
+      = first + count < chain.end ? flsa_clamp (scoring->nu[first + count], -lambda2, lambda2) : 0;
+  for (size_t i = 0; i < count; i++)
+    s[i] = nu[i] - nu[i + 1];
+#pragma omp simd reduction(+ : links)
+  for (size_t i = first == chain.first; i < count; i++)
+    {
+      double jump = beta[i] - *(beta + i - 1);
+      links += lambda2 * fabs (jump) + nu[i] * jump;
+    }
+  sums->of[GAP]
+      += links + problem->loss->loops->gap (problem, flsa_samples (problem, first, count), beta, s);
+}
+
+static void
+pass_score (const void *data, FlsaPart part, FlsaSums *sums)
+{
+  const Scoring *scoring = data;
+  for (size_t first = part.first; first < part.end; first += FLSA_BLOCK)
+    {
+      size_t count = flsa_fewer (FLSA_BLOCK, part.end - first);
+      add_cost (scoring, part.chain, first, count, sums);
+      if (scoring->nu)
+        add_gap (scoring, part.chain, first, count, sums);
+    }
+}
+
+/* Follows the range of tensions that optimality allows, along at most a block. While the range
+ * meets what the next link needs, some ν gives the sample no gap. Where it misses, the sample takes
+ * the nearest slope that does, and the gap that goes with it. */
+static double
+follow_tension (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count,
+                FlsaRange *tension)
+{
+  const FlsaProblem *problem = scoring->problem;
+  const FlsaLoops *loops = problem->loss->loops;
+  const double *beta = scoring->beta + first;
+  FlsaGrain grain = flsa_grain (problem);
+  double lambda2 = problem->lambda2, gap = 0;
+  double left[FLSA_BLOCK], right[FLSA_BLOCK], least[FLSA_BLOCK], most[FLSA_BLOCK];
+  for (size_t i = 0; i < count; i++)
+    {
+      left[i] = beta[i] - flsa_grain_at (grain, beta[i]);
+      right[i] = beta[i] + flsa_grain_at (grain, beta[i]);
+    }
+  loops->slopes (problem, flsa_samples (problem, first, count), left);
+  loops->slopes (problem, flsa_samples (problem, first, count), right);
+
+  size_t links = count - (first + count == chain.end);
+  least[count - 1] = most[count - 1] = 0;
+  for (size_t i = 0; i < links; i++)
+    {
+      least[i] = beta[i + 1] > beta[i] ? lambda2 : -lambda2;
+      most[i] = beta[i + 1] < beta[i] ? -lambda2 : lambda2;
+    }
+
+  double low = tension->low, high = tension->high;
+  for (size_t i = 0; i < count; i++)
+    {
+      if (low + left[i] > most[i] || high + right[i] < least[i])
+        {
+          double s = low + left[i] > most[i] ? most[i] - low : least[i] - high;
+          gap += loops->gap (problem, flsa_samples (problem, first + i, 1), beta + i, &s);
+        }
+      low = flsa_clamp (low + left[i], least[i], most[i]);
+      high = flsa_clamp (high + right[i], least[i], most[i]);
+    }
+  *tension = (FlsaRange){ low, high };
+  return gap;
+}
+
+/* The first sample in [from, end) that opens a segment, or else `end`. */
+static size_t
+next_segment (const double *beta, FlsaSpan chain, size_t from, size_t end)
+{
+  while (from > chain.first && from < end && beta[from] == beta[from - 1])
+    from++;
+  return from;
+}
+
+/* The tension is known only at a jump, so a part takes the segments that start in it. */
+static void
+pass_optimum (const void *data, FlsaPart part, FlsaSums *sums)
+{
+  const Scoring *scoring = data;
+  const double *beta = scoring->beta;
+  size_t first = next_segment (beta, part.chain, part.first, part.end);
+  if (first == part.end)
+    return;
+  size_t end = next_segment (beta, part.chain, part.end, part.chain.end);
+
+  double start = first > part.chain.first
+                     ? scoring->problem->lambda2 * flsa_sign (beta[first] - beta[first - 1])
+                     : 0;
+  FlsaRange tension = { start, start };
+  for (; first < end; first += FLSA_BLOCK)
+    {
+      size_t count = flsa_fewer (FLSA_BLOCK, end - first);
+      add_cost (scoring, part.chain, first, count, sums);
+      sums->of[GAP] += follow_tension (scoring, part.chain, first, count, &tension);
+    }
+}
+
+static FlsaScore
+run_pass (FlsaPass pass, Scoring scoring)
+{
+  FlsaSums sums = flsa_pass (scoring.problem, pass, &scoring);
+  double cost = sums.of[COST];
+  /* The gap is known no better than the objective is. */
+  double gap = flsa_max (DBL_EPSILON * fabs (cost), sums.of[GAP]);
+  return (FlsaScore){ cost + scoring.problem->constant, isinf (cost) ? cost : gap,
+                      cost - scoring.problem->least };
+}
+
+FlsaScore
+flsa_score (const FlsaProblem *problem, const double *beta, const double *nu)
+{
+  return run_pass (pass_score, (Scoring){ problem, beta, nu });
+}
+
+FlsaScore
+flsa_score_optimum (const FlsaProblem *problem, const double *beta)
+{
+  return run_pass (pass_optimum, (Scoring){ problem, beta, NULL });
+}
+
+/* What it costs to miss every sample by the rounding in an iterate. */
+static double
+rounding_cost (const FlsaProblem *problem)
+{
+  FlsaRange data = problem->data;
+  double miss
+      = DBL_EPSILON * (16 * flsa_max (-data.low, data.high) + 1024 * (data.high - data.low));
+  FlsaProblem plain = *problem;
+  plain.lambda1 = 0;
+  double moved[] = { data.low + miss, data.high - miss }, y[] = { data.low, data.high };
+  FlsaSamples ends = { 2, y, NULL };
+  double cost = fabs (plain.loss->loops->cost (&plain, ends, moved)
+                      - plain.loss->loops->cost (&plain, ends, y));
+  return (isfinite (cost) ? cost : 0) * problem->weight.high * (double) problem->n
+         + 16 * DBL_EPSILON * fabs (problem->least);
+}
+
+bool
+flsa_score_within (const FlsaProblem *problem, FlsaScore score, double tolerance)
+{
+  return isfinite (score.gap)
+         && score.gap
+                <= flsa_max (tolerance, 4 * DBL_EPSILON) * score.scale + rounding_cost (problem);
+}
+
+FlsaError
+flsa_score_report (const FlsaProblem *problem, FlsaScore score, double *objective, double *gap)
+{
+  if (!isfinite (score.objective + score.gap) && !problem->loss->bounded_domain)
+    return FLSA_ERROR_OVERFLOW;
+  if (isnan (score.objective + score.gap))
+    return FLSA_ERROR_NOT_FINITE;
+  if (objective)
+    *objective = score.objective;
+  if (gap)
+    *gap = score.gap;
+  return FLSA_OK;
+}
+
+FlsaError
+flsa_problem_objective (const FlsaProblem *problem, const double *beta, double *objective)
+{
+  if (!problem || !beta || !objective)
+    return FLSA_ERROR_ARGUMENT;
+  FlsaScore score = flsa_score (problem, beta, NULL);
+  for (size_t i = 0; !isfinite (score.objective) && i < problem->n; i++)
+    if (!isfinite (beta[i]))
+      return FLSA_ERROR_NOT_FINITE;
+  return flsa_score_report (problem, score, objective, NULL);
+}
+
+FlsaError
+flsa_problem_sample_loss (const FlsaProblem *problem, size_t index, double beta, double *loss)
+{
+  if (!problem || index >= problem->n || !loss)
+    return FLSA_ERROR_ARGUMENT;
+  if (!isfinite (beta))
+    return FLSA_ERROR_NOT_FINITE;
+  FlsaProblem plain = *problem;
+  plain.lambda1 = 0;
+  double cost = plain.loss->loops->cost (&plain, flsa_samples (problem, index, 1), &beta);
+  if (plain.loss->constant)
+    cost += flsa_weight (problem->weights, index) * plain.loss->constant (problem->y[index]);
+  return flsa_score_report (problem, (FlsaScore){ .objective = cost }, loss, NULL);
+}

@@ -1,0 +1,111 @@
+/* Turns a loss's four scalar functions into `loops`, adding the weights and λ₁. Each loss includes
+ * this once, so that its functions are inlined and the loops vectorised. */
+#pragma once
+
+#include "loss.h"
+
+/* F(y, b) */
+static inline double value (const FlsaProblem *problem, double y, double b);
+/* Its right derivative in b. */
+static inline double slope (const FlsaProblem *problem, double y, double b);
+/* argmin tF(y, b) + (b − v)²/2 */
+static inline double prox (const FlsaProblem *problem, double y, double v, double t);
+/* argmin F(y, b) − sb, which may be infinite. */
+static inline double tilt (const FlsaProblem *problem, double y, double s);
+
+FLSA_INLINE double
+weigh (double w, double x)
+{
+  return w > 0 ? w * x : 0;
+}
+
+/* With λ₁|b| added, a minimiser is the one for the slope +λ₁ if that is positive, the one for −λ₁
+ * if that is negative, and otherwise zero. */
+FLSA_INLINE double
+join_sides (double positive, double negative)
+{
+  return flsa_max (positive, 0) + flsa_min (negative, 0);
+}
+
+FLSA_INLINE double
+weighted_tilt (const FlsaProblem *problem, double y, double w, double s)
+{
+  return w > 0 ? tilt (problem, y, s / w) : copysign (INFINITY, s);
+}
+
+FLSA_INLINE double
+sum_costs (const FlsaProblem *problem, FlsaSamples samples, const double *weights,
+           const double *beta)
+{
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t i = 0; i < samples.count; i++)
+    sum += weigh (flsa_weight (weights, i), value (problem, samples.y[i], beta[i]))
+           + problem->lambda1 * fabs (beta[i]);
+  return sum;
+}
+
+static double
+loop_cost (const FlsaProblem *problem, FlsaSamples samples, const double *beta)
+{
+  return samples.weights ? sum_costs (problem, samples, samples.weights, beta)
+                         : sum_costs (problem, samples, NULL, beta);
+}
+
+static void
+loop_slopes (const FlsaProblem *problem, FlsaSamples samples, double *restrict b)
+{
+  double lambda1 = problem->lambda1;
+  for (size_t i = 0; i < samples.count; i++)
+    b[i] = weigh (flsa_weight (samples.weights, i), slope (problem, samples.y[i], b[i]))
+           + (b[i] >= 0 ? lambda1 : -lambda1);
+}
+
+static void
+loop_gamma (const FlsaProblem *problem, FlsaSamples samples, const double *beta, const double *mu,
+            double c, double *restrict gamma)
+{
+  double step = 1 / c, shrink = problem->lambda1 / c;
+  for (size_t i = 0; i < samples.count; i++)
+    {
+      double y = samples.y[i], v = beta[i] - step * mu[i],
+             t = step * flsa_weight (samples.weights, i);
+      gamma[i] = shrink > 0 ? join_sides (prox (problem, y, v - shrink, t),
+                                          prox (problem, y, v + shrink, t))
+                            : prox (problem, y, v, t);
+    }
+}
+
+FLSA_INLINE double
+sum_gaps (const FlsaProblem *problem, FlsaSamples samples, const double *weights, double lambda1,
+          const double *beta, const double *s)
+{
+  FlsaRange box = flsa_box (problem);
+  double low = box.low, high = box.high, sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t i = 0; i < samples.count; i++)
+    {
+      double y = samples.y[i], w = flsa_weight (weights, i);
+      double b = weighted_tilt (problem, y, w, s[i] - lambda1);
+      if (lambda1 != 0)
+        b = join_sides (b, weighted_tilt (problem, y, w, s[i] + lambda1));
+      b = flsa_clamp (b, low, high);
+      sum += weigh (w, value (problem, y, beta[i]) - value (problem, y, b))
+             + lambda1 * (fabs (beta[i]) - fabs (b)) - s[i] * (beta[i] - b);
+    }
+  return sum;
+}
+
+static double
+loop_gap (const FlsaProblem *problem, FlsaSamples samples, const double *beta, const double *s)
+{
+  const double *weights = samples.weights;
+  double lambda1 = problem->lambda1;
+  if (lambda1 != 0)
+    return weights ? sum_gaps (problem, samples, weights, lambda1, beta, s)
+                   : sum_gaps (problem, samples, NULL, lambda1, beta, s);
+  return weights ? sum_gaps (problem, samples, weights, 0, beta, s)
+                 : sum_gaps (problem, samples, NULL, 0, beta, s);
+}
+
+static const FlsaLoops loops = { loop_cost, loop_slopes, loop_gamma, loop_gap };

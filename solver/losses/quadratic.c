@@ -1,0 +1,43 @@
+/* F = (y − β)²/2 */
+#include "losses/loops.h"
+
+static inline double
+value (const FlsaProblem *problem, double y, double b)
+{
+  return flsa_square (y - b) / 2;
+}
+
+static inline double
+slope (const FlsaProblem *problem, double y, double b)
+{
+  return b - y;
+}
+
+static inline double
+prox (const FlsaProblem *problem, double y, double v, double t)
+{
+  return v + (y - v) * (t / (1 + t));
+}
+
+static inline double
+tilt (const FlsaProblem *problem, double y, double s)
+{
+  return y + s;
+}
+
+static double
+level (const FlsaProblem *problem, FlsaSamples samples, double total, FlsaRange range, double guess)
+{
+  double moment, weight = flsa_total_weight (samples, samples.y[0], &moment);
+  if (weight > 0)
+    return samples.y[0] + (moment + total) / weight;
+  return total == 0 ? guess : copysign (INFINITY, total);
+}
+
+const FlsaLoss flsa_quadratic = {
+  .name = "quadratic",
+  .title = "Quadratic",
+  .shape = FLSA_SHAPE_CURVED,
+  .loops = &loops,
+  .level = level,
+};

@@ -1,0 +1,101 @@
+#include "segment.h"
+
+#include "loss.h"
+
+static void
+slopes_at (const FlsaProblem *problem, size_t first, size_t count, double level, double *slopes)
+{
+  flsa_fill (slopes, count, level);
+  problem->loss->loops->slopes (problem, flsa_samples (problem, first, count), slopes);
+}
+
+typedef struct
+{
+  const FlsaProblem *problem;
+  FlsaSpan span;
+} Segment;
+
+/* The right derivative of a flat span's objective in its level. */
+static double
+net_slope (double level, const void *data)
+{
+  const Segment *segment = data;
+  FlsaSpan span = segment->span;
+  double slopes[FLSA_BLOCK], sum = span.before - span.after, size = 0;
+  for (size_t first = span.first; first < span.end; first += FLSA_BLOCK)
+    {
+      size_t count = flsa_fewer (FLSA_BLOCK, span.end - first);
+      slopes_at (segment->problem, first, count, level, slopes);
+#pragma omp simd reduction(+ : sum, size)
+      for (size_t i = 0; i < count; i++)
+        {
+          sum += slopes[i];
+          size += fabs (slopes[i]);
+        }
+    }
+  /* Calling rounding zero spares the search its last steps. */
+  return fabs (sum) < DBL_EPSILON * size ? 0 : sum;
+}
+
+double
+flsa_segment_level (const FlsaProblem *problem, FlsaSpan span, FlsaRange range, double guess)
+{
+  if (!problem->loss->level)
+    return flsa_root (net_slope, &(Segment){ problem, span }, range.low, range.high);
+
+  FlsaSamples samples = flsa_samples (problem, span.first, span.end - span.first);
+  double total = span.after - span.before, lasso = problem->lambda1 * (double) samples.count;
+  if (lasso == 0)
+    return flsa_clamp (problem->loss->level (problem, samples, total, range, guess), range.low,
+                       range.high);
+
+  /* On either side of zero, λ₁ adds a constant slope. */
+  double level = 0;
+  if (range.high > 0)
+    level = flsa_max (0, problem->loss->level (problem, samples, total - lasso,
+                                               (FlsaRange){ flsa_max (range.low, 0), range.high },
+                                               guess));
+  if (range.low < 0 && level == 0)
+    level = flsa_min (0, problem->loss->level (problem, samples, total + lasso,
+                                               (FlsaRange){ range.low, flsa_min (range.high, 0) },
+                                               guess));
+  return flsa_clamp (level, range.low, range.high);
+}
+
+/* A two-state dynamic programme. Being above the level costs a sample its slope there, and each
+ * change of side costs λ₂. The forward pass keeps how much dearer it is to end above than below. */
+bool
+flsa_segment_cut (const FlsaProblem *problem, FlsaSpan span, double level, double *marks)
+{
+  size_t count = span.end - span.first;
+  double lambda2 = problem->lambda2, decisive = lambda2 + flsa_tie (problem);
+  double dearer = span.before;
+  slopes_at (problem, span.first, count, level, marks);
+  for (size_t i = 0; i < count; i++)
+    marks[i] = dearer = flsa_clamp (dearer, -lambda2, lambda2) + marks[i];
+
+  int above = dearer < span.after;
+  size_t total = (size_t) above;
+  marks[count - 1] = above;
+  for (size_t i = count - 1; i-- > 0;)
+    {
+      above = (marks[i] < -decisive) | (above & (marks[i] <= decisive));
+      marks[i] = above;
+      total += (size_t) above;
+    }
+  return total > 0 && total < count;
+}
+
+bool
+flsa_segment_breaks (const FlsaProblem *problem, FlsaSpan span, FlsaGrain grain, double *level,
+                     double *marks)
+{
+  double step = flsa_grain_at (grain, *level);
+  for (int side = 1; side >= -1 && span.end - span.first > 1; side -= 2)
+    if (flsa_segment_cut (problem, span, *level + side * step, marks))
+      {
+        *level += side * step;
+        return true;
+      }
+  return false;
+}

@@ -1,0 +1,44 @@
+/* Problems for the solver's tests. */
+#pragma once
+
+#include "flsa.h"
+
+#include <glib.h>
+
+#define assert_ok(call)                                                                            \
+  g_assert_cmpstr (flsa_error_message (call), ==, flsa_error_message (FLSA_OK))
+
+typedef struct
+{
+  size_t n;
+  double *y, *weights;
+  gboolean *opens_chain;
+  const char *loss;
+  double parameter, lambda1, lambda2;
+  FlsaProblem *problem;
+  double *beta; /* room for an answer */
+} Case;
+
+/* One chain of zeros, with quadratic loss and no weights. */
+Case *case_new (size_t n);
+/* Steps of about `run` samples at levels 0, 1 and 2, with the paper's Gaussian noise. */
+Case *case_new_steps (GRand *rand, size_t n, double run);
+/* Any shape, loss, penalties, weights and chains, with values of about 1. */
+Case *case_new_random (GRand *rand, size_t n);
+/* A table under tests/solver with the columns value and, perhaps, weight. */
+Case *case_new_from_file (const char *name);
+void case_free (Case *self);
+
+/* Changes the data's unit, and the penalties with it, so that the optimum is scaled likewise. */
+void case_scale (Case *self, double factor);
+/* Makes `problem` afresh from the other fields. */
+FlsaProblem *case_pose (Case *self);
+/* A run with the suggested c. */
+FlsaAlm *case_new_alm (Case *self, int algorithm, int inner);
+
+/* The lines of a file under tests/solver, each split at its tabs, without the first. */
+GPtrArray *read_rows (const char *name);
+double random_normal (GRand *rand);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Case, case_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlsaAlm, flsa_alm_free)
