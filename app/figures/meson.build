@@ -1,1 +1,8 @@
-core_sources += files()
+core_sources += files(
+  'figure-file.c',
+  'fit-lines.c',
+  'signal-chart.c',
+  'sweep-chart.c',
+  'trace-chart.c',
+  'track.c',
+)

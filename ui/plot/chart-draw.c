@@ -23,7 +23,7 @@ is_in_legend (const FlChart *self, guint index)
   for (guint i = 0; i < index; i++)
     if (g_strcmp0 (((FlLayer *) self->layers->pdata[i])->label, layer->label) == 0)
       return FALSE;
-  return layer->label && !layer->style.tagged;
+  return layer->label && !layer->style.tagged && !layer->style.unlisted;
 }
 
 static double

@@ -19,7 +19,8 @@ typedef struct
   double fade;  /* from 0, solid, to 1, unseen */
   FlShape shape;
   gboolean dashed;
-  gboolean tagged; /* named beside its end, not in the legend */
+  gboolean tagged;   /* named beside its end, not in the legend */
+  gboolean unlisted; /* named only in the readout and the numbers */
 } FlStyle;
 
 typedef struct FlLayer FlLayer;

@@ -1,0 +1,179 @@
+#include "app/figures/signal-chart.h"
+
+FlSignalScene
+fl_signal_scene_of (const FlTrack *track)
+{
+  return (FlSignalScene){ .track = track,
+                          .thresholds = fl_thresholds_default (),
+                          .x = track->x,
+                          .y = FL_RANGE_EMPTY,
+                          .selected = FL_RANGE_EMPTY };
+}
+
+FlRange
+fl_track_place_mark (const FlTrack *self, const FlMark *mark)
+{
+  int chromosome = fl_locus_find_chromosome (self->profile, mark->chromosome);
+
+  if (chromosome < 0)
+    return FL_RANGE_EMPTY;
+  return (FlRange){ fl_track_place (self, chromosome, mark->start),
+                    fl_track_place (self, chromosome, mark->end) };
+}
+
+/* λ₁ pulls the fit towards zero, which may be far from the data. */
+static FlRange
+y_range_of (const FlSignalScene *scene)
+{
+  FlRange range = scene->track->y;
+
+  if (!fl_range_is_empty (scene->y))
+    return scene->y;
+  if (scene->fit && scene->fit->fit->settings.lambda1 > 0)
+    {
+      FlRange fitted = fl_series_extremes (scene->fit->fitted, 0, scene->fit->fitted->n);
+      double margin = 0.05 * fl_range_span (range);
+
+      if (range.min > 0)
+        range.min = MIN (range.min, MAX (fitted.min, 0) - margin);
+      if (range.max < 0)
+        range.max = MAX (range.max, MIN (fitted.max, 0) + margin);
+    }
+  return range;
+}
+
+static FlChart *
+new_chart (const FlSignalScene *scene, const char *title)
+{
+  const FlProfile *profile = scene->track->profile;
+  FlChart *chart = fl_chart_new (title, profile->genomic ? "Chromosome" : profile->position_title,
+                                 profile->value_title);
+
+  chart->x.range = scene->x;
+  chart->x.regions = scene->track->regions ? g_array_ref (scene->track->regions) : NULL;
+  chart->y.range = y_range_of (scene);
+  return chart;
+}
+
+static void
+add_marks (FlChart *chart, const FlSignalScene *scene)
+{
+  for (guint i = 0; scene->marks && i < scene->marks->len; i++)
+    {
+      const FlMark *mark = &g_array_index (scene->marks, FlMark, i);
+      FlRange place = fl_track_place_mark (scene->track, mark);
+
+      if (fl_range_is_empty (place) || place.max < scene->x.min || place.min > scene->x.max)
+        continue;
+      gboolean satisfied = scene->fit && fl_mark_check (mark, scene->fit->fit) == FL_MARK_SATISFIED;
+      g_autofree char *label = g_strconcat (satisfied ? "✓ " : "✗ ",
+                                            mark->has_breakpoint ? "breakpoint" : "none", NULL);
+      fl_chart_add (chart, fl_layer_new_x_band (
+                               label, place,
+                               (FlStyle){ satisfied ? FL_COLOUR_TRUTH : FL_COLOUR_GAIN, .fade = 0.9,
+                                          .dashed = !satisfied, .tagged = TRUE }));
+    }
+}
+
+static void
+add_calls (FlChart *chart, const FlSignalScene *scene)
+{
+  FlSeries *calls = scene->fit->refined ? scene->fit->refined : scene->fit->fitted;
+  FlRange gains = { nextafter (scene->thresholds.gain, INFINITY), INFINITY };
+  FlRange losses = { -INFINITY, nextafter (scene->thresholds.loss, -INFINITY) };
+
+  if (!scene->track->profile->genomic)
+    return;
+  fl_chart_add (
+      chart, fl_layer_new_area ("gain", calls, gains, (FlStyle){ FL_COLOUR_GAIN, .fade = 0.72 }));
+  fl_chart_add (
+      chart, fl_layer_new_area ("loss", calls, losses, (FlStyle){ FL_COLOUR_LOSS, .fade = 0.62 }));
+}
+
+FlChart *
+fl_signal_chart_new (const FlSignalScene *scene)
+{
+  const FlTrack *track = scene->track;
+  const FlFitLines *fit = scene->fit;
+  FlChart *chart = new_chart (scene, track->profile->name);
+
+  add_marks (chart, scene);
+  if (!fl_range_is_empty (scene->selected))
+    fl_chart_add (chart, fl_layer_new_x_band (NULL, scene->selected,
+                                              (FlStyle){ FL_COLOUR_FIT, .fade = 0.9 }));
+  if (fit)
+    add_calls (chart, scene);
+  fl_chart_add (chart, fl_layer_new_points ("data", track->data, (FlStyle){ FL_COLOUR_DATA }));
+  if (track->truth)
+    fl_chart_add (chart, fl_layer_new_steps ("truth", track->truth,
+                                             (FlStyle){ FL_COLOUR_TRUTH, 1.5, .dashed = TRUE }));
+  if (scene->iterate)
+    fl_chart_add (chart, fl_layer_new_line ("ALM iterate", scene->iterate,
+                                            (FlStyle){ FL_COLOUR_ITERATE, 1.75 }));
+  if (fit)
+    fl_chart_add (chart,
+                  fl_layer_new_steps ("fit", fit->fitted,
+                                      (FlStyle){ FL_COLOUR_FIT, fit->refined ? 1.25 : 2.25 }));
+  if (fit && fit->refined)
+    fl_chart_add (
+        chart, fl_layer_new_steps ("refined", fit->refined, (FlStyle){ FL_COLOUR_REFINED, 2.75 }));
+  if (scene->overlay)
+    fl_chart_add (chart, fl_layer_new_steps (scene->overlay_name, scene->overlay,
+                                             (FlStyle){ FL_COLOUR_TEXT, 1.5 }));
+  return chart;
+}
+
+FlChart *
+fl_overview_chart_new (const FlSignalScene *scene)
+{
+  const FlTrack *track = scene->track;
+  FlChart *chart = new_chart (scene, NULL);
+  FlRange chromosome
+      = fl_track_frame_chromosome (track, fl_track_get_locus (track, scene->x).chromosome);
+
+  chart->strip = TRUE;
+  chart->x.range
+      = fl_range_span (scene->x) < 0.25 * fl_range_span (chromosome) ? chromosome : track->x;
+  if (scene->fit)
+    fl_chart_add (chart, fl_layer_new_steps (
+                             NULL, scene->fit->refined ? scene->fit->refined : scene->fit->fitted,
+                             (FlStyle){ FL_COLOUR_DIM, 1, .fade = 0.2 }));
+  if (!fl_range_equal (scene->x, track->x))
+    fl_chart_add (
+        chart, fl_layer_new_x_band (NULL, scene->x, (FlStyle){ FL_COLOUR_FIT, 1.5, .fade = 0.8 }));
+  return chart;
+}
+
+char *
+fl_signal_scene_describe_row (const FlSignalScene *scene, gsize row)
+{
+  const FlProfile *profile = scene->track->profile;
+  FlLocus locus = fl_locus_of_rows (profile, row, 1);
+  g_autofree char *position = fl_locus_to_string (&locus, profile);
+  GString *text = g_string_new (NULL);
+
+  if (profile->labels && *profile->labels[row])
+    g_string_append_printf (text, "%s\n", profile->labels[row]);
+  if (!profile->genomic)
+    g_string_append_printf (text, "%s: ", profile->position_title);
+  g_string_append_printf (text, "%s\nvalue: %s", position,
+                          fl_number (profile->values[row], 4).text);
+  if (profile->weights)
+    g_string_append_printf (text, "\nweight: %s", fl_number (profile->weights[row], 3).text);
+  if (profile->truth)
+    g_string_append_printf (text, "\ntruth: %s", fl_number (profile->truth[row], 4).text);
+  if (scene->fit)
+    g_string_append_printf (text, "\nfit: %s", fl_number (scene->fit->fit->values[row], 4).text);
+  if (scene->fit && scene->fit->refined)
+    {
+      const GArray *segments = scene->fit->fit->refined;
+
+      g_string_append_printf (
+          text, "\nrefined: %s",
+          fl_number (
+              g_array_index (segments, FlSegment, fl_fit_lines_find_call (scene->fit, row)).value,
+              4)
+              .text);
+    }
+  return g_string_free (text, FALSE);
+}

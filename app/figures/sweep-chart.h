@@ -1,0 +1,8 @@
+/* Iterations to convergence against c. */
+#pragma once
+
+#include "app/study/sweep.h"
+#include "ui/plot/chart.h"
+
+/* A NULL sweep gives the bare axes. */
+FlChart *fl_sweep_chart_new (const FlSweep *sweep);

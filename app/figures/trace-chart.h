@@ -1,0 +1,17 @@
+/* How the ALM closes in, iteration by iteration, for one or more values of c. */
+#pragma once
+
+#include "app/model/settings.h"
+#include "app/model/trace.h"
+#include "ui/plot/chart.h"
+
+typedef struct
+{
+  FlMeasure measure; /* either residual stands for both */
+  gboolean log_x, log_y;
+} FlTraceAxes;
+
+/* A chart with no traces yet. `loss` decides whether it warns that the optimum is not unique. */
+FlChart *fl_trace_chart_new (FlTraceAxes axes, const FlsaLoss *loss);
+/* Adds a trace, labelled with its c. One that lacks the measure is passed over. */
+void fl_trace_chart_add (FlChart *chart, const FlTrace *trace, FlMeasure measure, FlStyle style);

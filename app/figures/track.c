@@ -1,0 +1,274 @@
+#include "app/figures/track.h"
+
+#include "app/model/statistics.h"
+
+/* Unplaced and decoy contigs together take no more than this share of the axis. */
+#define EXTRA_CONTIGS_SHARE 0.02
+
+static gboolean
+is_extra_contig (const FlProfile *profile, const FlChromosome *chromosome, GRegex *usual_name)
+{
+  return chromosome->count < profile->n / 200 + 2
+         && !g_regex_match (usual_name, chromosome->name, 0, NULL);
+}
+
+static double
+length_of (const FlProfile *profile, const FlChromosome *chromosome)
+{
+  return fl_locus_of_rows (profile, chromosome->first, chromosome->count).end + 1;
+}
+
+static GArray *
+lay_out_regions (const FlProfile *profile)
+{
+  g_autoptr (GRegex) usual_name
+      = g_regex_new ("^(chr)?([0-9]{1,2}[A-Z]?|[IVX]+|[YZW])$", G_REGEX_CASELESS, 0, NULL);
+  GArray *regions = fl_regions_new ();
+  double usual = 0;
+  double extra = 0;
+  double end = 0;
+
+  for (guint i = 0; i < profile->n_chromosomes; i++)
+    *(is_extra_contig (profile, &profile->chromosomes[i], usual_name) ? &extra : &usual)
+        += length_of (profile, &profile->chromosomes[i]);
+
+  /* Where they hold most of the rows they are the genome, as in a draft assembly. */
+  gsize extra_rows = 0;
+  for (guint i = 0; i < profile->n_chromosomes; i++)
+    extra_rows += is_extra_contig (profile, &profile->chromosomes[i], usual_name)
+                      ? profile->chromosomes[i].count
+                      : 0;
+  double squeeze = extra > 0 && extra_rows < profile->n - profile->n / 10
+                       ? MIN (EXTRA_CONTIGS_SHARE * usual / extra, 1)
+                       : 1;
+
+  for (guint i = 0; i < profile->n_chromosomes; i++)
+    {
+      const FlChromosome *chromosome = &profile->chromosomes[i];
+      double scale = is_extra_contig (profile, chromosome, usual_name) ? squeeze : 1;
+      FlRegion region = { g_strdup (chromosome->name),
+                          { end, end + scale * length_of (profile, chromosome) },
+                          scale };
+
+      g_array_append_val (regions, region);
+      end = region.range.max;
+    }
+  return regions;
+}
+
+double
+fl_track_place (const FlTrack *self, guint chromosome, double position)
+{
+  if (!self->regions)
+    return position;
+
+  const FlRegion *region = &g_array_index (self->regions, FlRegion, chromosome);
+  return MIN (region->range.min + region->scale * position, region->range.max);
+}
+
+static GBytes *
+share (FlProfile *profile, const double *column)
+{
+  return g_bytes_new_with_free_func (column, profile->n * sizeof *column,
+                                     (GDestroyNotify) fl_profile_unref, fl_profile_ref (profile));
+}
+
+/* Each row at its middle. One that lies within the row before must not go backwards. */
+static GBytes *
+place_rows (const FlTrack *self)
+{
+  FlProfile *profile = self->profile;
+
+  if (!self->regions)
+    return share (profile, profile->starts);
+
+  double *x = g_new (double, profile->n);
+  double last = -INFINITY;
+  for (guint i = 0; i < profile->n_chromosomes; i++)
+    for (gsize row = profile->chromosomes[i].first, end = row + profile->chromosomes[i].count;
+         row < end; row++)
+      {
+        double middle = fl_track_place (self, i, (profile->starts[row] + profile->ends[row]) / 2);
+
+        x[row] = last = MAX (last, middle);
+      }
+  return g_bytes_new_take (x, profile->n * sizeof *x);
+}
+
+/* A value is no outlier if those on both sides of it go as far: a small amplification stays in
+ * the picture. */
+static FlRange
+find_y_range (const FlTrack *self)
+{
+  const double *y = self->profile->values;
+  gsize run = self->profile->n > 20000 ? 8 : 4;
+  FlRange range;
+
+  fl_robust_range (y, self->profile->n, &range.min, &range.max);
+  for (gsize i = 0; i + run <= self->profile->n; i++)
+    if (y[i] < range.min || y[i] > range.max)
+      {
+        FlRange near = fl_series_extremes (self->data, i, i + run);
+
+        range = fl_range_union (range, (FlRange){ near.max - self->noise, near.min + self->noise });
+      }
+  return fl_range_pad (range, 0.05);
+}
+
+FlTrack *
+fl_track_new (FlProfile *profile)
+{
+  FlTrack *self = g_atomic_rc_box_new0 (FlTrack);
+  g_autoptr (GArray) breaks = g_array_new (FALSE, FALSE, sizeof (gsize));
+
+  self->profile = fl_profile_ref (profile);
+  self->regions = profile->genomic ? lay_out_regions (profile) : NULL;
+  for (guint i = 1; i < profile->n_chromosomes; i++)
+    g_array_append_val (breaks, profile->chromosomes[i].first);
+
+  g_autoptr (GBytes) x = place_rows (self);
+  g_autoptr (GBytes) values = share (profile, profile->values);
+  self->data = fl_series_new_shared (x, values, breaks);
+  if (profile->truth)
+    {
+      g_autoptr (GBytes) truth = share (profile, profile->truth);
+
+      self->truth = fl_track_new_series (self, truth);
+    }
+
+  self->x = (FlRange){ self->data->x[0], self->data->x[profile->n - 1] };
+  if (fl_range_span (self->x) == 0)
+    self->x = (FlRange){ self->x.min - 10, self->x.max + 10 };
+  self->x = fl_range_pad (self->x, MAX (0.004, 0.5 / (double) profile->n));
+  self->median = fl_median (profile->values, profile->n);
+  self->noise = fl_estimate_noise (profile);
+  self->y = find_y_range (self);
+  return self;
+}
+
+FlTrack *
+fl_track_ref (FlTrack *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  FlTrack *self = data;
+
+  g_clear_pointer (&self->regions, g_array_unref);
+  g_clear_pointer (&self->truth, fl_series_unref);
+  fl_series_unref (self->data);
+  fl_profile_unref (self->profile);
+}
+
+void
+fl_track_unref (FlTrack *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+FlSeries *
+fl_track_new_series (const FlTrack *self, GBytes *values)
+{
+  return fl_series_new_shared (self->data->x_bytes, values, self->data->breaks);
+}
+
+FlRange
+fl_track_frame_locus (const FlTrack *self, const FlLocus *locus)
+{
+  const gsize neighbours = 20;
+  FlRange range = { fl_track_place (self, locus->chromosome, locus->start),
+                    fl_track_place (self, locus->chromosome, locus->end) };
+
+  if (range.min == range.max)
+    {
+      const FlChromosome *chromosome = &self->profile->chromosomes[locus->chromosome];
+      gsize last = chromosome->first + chromosome->count - 1;
+      gsize nearest = fl_series_nearest (self->data, range.min);
+      gsize row = CLAMP (nearest, chromosome->first, last);
+      double before = range.min - self->data->x[row - MIN (neighbours, row - chromosome->first)];
+      double after = self->data->x[MIN (row + neighbours, last)] - range.min;
+
+      range = (FlRange){ range.min - MAX (before, after), range.max + MAX (before, after) };
+    }
+  return fl_track_limit (self, range);
+}
+
+FlRange
+fl_track_frame_chromosome (const FlTrack *self, guint chromosome)
+{
+  if (self->profile->n_chromosomes == 1)
+    return self->x;
+
+  /* A little more, so that the last probe is not cut in half. */
+  FlRange range = fl_range_pad (g_array_index (self->regions, FlRegion, chromosome).range, 0.004);
+  return fl_track_limit (self,
+                         (FlRange){ MAX (range.min, self->x.min), MIN (range.max, self->x.max) });
+}
+
+FlLocus
+fl_track_get_locus (const FlTrack *self, FlRange range)
+{
+  if (!self->regions)
+    return (FlLocus){ 0, range.min, range.max };
+
+  guint chromosome = fl_regions_find (self->regions, (range.min + range.max) / 2);
+  const FlRegion *region = &g_array_index (self->regions, FlRegion, chromosome);
+  double start = MAX (round (fl_region_position (region, range.min)), 1);
+  double end = round (fl_region_position (region, MIN (range.max, region->range.max)));
+  return (FlLocus){ chromosome, start, MAX (start, end) };
+}
+
+void
+fl_track_get_rows (const FlTrack *self, FlRange range, gsize *first, gsize *count)
+{
+  *first = fl_series_search (self->data, range.min);
+  *count = fl_series_search (self->data, nextafter (range.max, INFINITY)) - *first;
+}
+
+FlRange
+fl_track_limit (const FlTrack *self, FlRange range)
+{
+  double whole = fl_range_span (self->x);
+  double size = MAX (fabs (self->x.min), fabs (self->x.max));
+  double narrowest
+      = MAX (self->regions ? 10 : 0.5 * whole / (double) self->profile->n, 1e-11 * size);
+  double span = MAX (fl_range_span (range), narrowest);
+
+  if (fl_range_is_empty (range) || span >= whole)
+    return self->x;
+  if (span == fl_range_span (range) && range.min >= self->x.min && range.max <= self->x.max)
+    return range;
+
+  double min = CLAMP ((range.min + range.max - span) / 2, self->x.min, self->x.max - span);
+  return (FlRange){ min, min + span };
+}
+
+static double
+carry_place (const FlTrack *self, double x, const FlTrack *other)
+{
+  if (!self->regions || !other->regions)
+    return self->regions == other->regions ? x : NAN;
+
+  const FlRegion *region
+      = &g_array_index (self->regions, FlRegion, fl_regions_find (self->regions, x));
+  int chromosome = fl_profile_find_chromosome (other->profile, region->name);
+  return chromosome < 0 ? NAN : fl_track_place (other, chromosome, fl_region_position (region, x));
+}
+
+FlRange
+fl_track_carry (const FlTrack *self, FlRange range, const FlTrack *other)
+{
+  if (fl_range_equal (range, self->x))
+    return other->x;
+  return fl_track_limit (other, (FlRange){ carry_place (self, range.min, other),
+                                           carry_place (self, range.max, other) });
+}
+
+gboolean
+fl_track_is_off_centre (const FlTrack *self)
+{
+  return self->profile->genomic && fabs (self->median) > MAX (0.05, 0.25 * self->noise);
+}
