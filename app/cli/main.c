@@ -69,7 +69,8 @@ run (char **arguments, GError **error)
     if (g_str_equal (word, commands[i].name))
       {
         g_autofree char *name = g_strconcat ("fuselab-cli ", word, NULL);
-        g_autoptr (GOptionContext) context = g_option_context_new (commands[i].operand);
+        g_autoptr (FlOptions) options
+            = fl_options_new (arguments, commands[i].operand, commands[i].summary);
 
         g_set_prgname (name);
         return commands[i].run (options, error);

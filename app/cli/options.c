@@ -91,8 +91,6 @@ fl_options_add (FlOptions *options, const FlOption *table, gboolean *given)
 gboolean
 fl_options_parse (FlOptions *options, const char **operand, GError **error)
 {
-  g_auto (GStrv) words = g_strdupv (arguments);
-
   if (!g_option_context_parse_strv (options->context, &options->words, error))
     return FALSE;
 
