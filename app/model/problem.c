@@ -46,3 +46,9 @@ fl_alm_new (const FlsaProblem *problem, const FlAlmSettings *settings, GError **
     return g_steal_pointer (&alm);
   return NULL;
 }
+
+gboolean
+fl_alm_settings_resolve (FlAlmSettings *settings, const FlsaProblem *problem, GError **error)
+{
+  return settings->c != 0 || fl_solver_check (flsa_suggest_c (problem, &settings->c), error);
+}

@@ -16,5 +16,9 @@ FlsaProblem *fl_problem_new (const FlProfile *profile, const FlFitSettings *sett
                              GError **error);
 FlsaAlm *fl_alm_new (const FlsaProblem *problem, const FlAlmSettings *settings, GError **error);
 
+/* Replaces a c of 0 by the automatic one. */
+gboolean fl_alm_settings_resolve (FlAlmSettings *settings, const FlsaProblem *problem,
+                                  GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlsaProblem, flsa_problem_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlsaAlm, flsa_alm_free)

@@ -37,9 +37,7 @@ fl_run_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *a
   self->rows = g_array_new (FALSE, FALSE, sizeof (FlTraceRow));
   self->solving = g_timer_new ();
   self->problem = fl_problem_new (profile, fit, error);
-  if (self->problem != NULL
-      && (alm->c != 0
-          || fl_solver_check (flsa_suggest_c (self->problem, &self->settings.c), error)))
+  if (self->problem != NULL && fl_alm_settings_resolve (&self->settings, self->problem, error))
     self->alm = fl_alm_new (self->problem, &self->settings, error);
   g_timer_stop (self->solving);
   return self->alm != NULL ? g_steal_pointer (&self) : NULL;

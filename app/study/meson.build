@@ -1,1 +1,9 @@
-core_sources += files()
+core_sources += files(
+  'commentary.c',
+  'gamma-problem.c',
+  'moment.c',
+  'stepper.c',
+  'stretch.c',
+  'sweep.c',
+  'table.c',
+)

@@ -23,16 +23,17 @@ typedef struct
   FlFitSettings fit;
   FlAlmSettings alm;
   double automatic_c;
-  GArray *points;  /* of FlSweepPoint, by rising c */
+  gsize limit;    /* of iterations: some thirty times those of the automatic c, once that has run */
+  GArray *points; /* of FlSweepPoint, by rising c */
   double progress; /* from 0 to 1 */
   gboolean done;
 } FlSweep;
 
-/* A sweep with no points yet. It will hold `alm->c` (unless that is 0), the automatic c, and a grid
- * from 0.01 to 10⁴ that widens if the best c is near its edge. */
+/* A sweep with no points yet. It will run the automatic c, then `alm->c` (unless that is 0), then
+ * a 1, 2, 5 grid outwards from the automatic c, until runs on both sides hit the limit. */
 FlSweep *fl_sweep_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm,
                        GError **error);
-/* The sweep after one more run. Runs that were stopped early are tried again for longer. */
+/* The sweep after one more run. */
 FlSweep *fl_sweep_next (const FlSweep *self, GCancellable *cancellable, GError **error);
 /* The same points with another current c, which is all that is left to run if `self` was done. */
 FlSweep *fl_sweep_new_with_c (const FlSweep *self, double c);

@@ -1,0 +1,44 @@
+#include "app/study/moment.h"
+
+FlMoment *
+fl_moment_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm)
+{
+  FlMoment *self = g_atomic_rc_box_new0 (FlMoment);
+
+  self->profile = fl_profile_ref (profile);
+  self->fit = *fit;
+  self->alm = *alm;
+  self->shifted = g_new0 (double, profile->n);
+  for (int i = 0; i < FL_N_VARIABLES; i++)
+    {
+      self->now[i] = g_new0 (double, profile->n);
+      self->before[i] = g_new0 (double, profile->n);
+    }
+  return self;
+}
+
+FlMoment *
+fl_moment_ref (FlMoment *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  FlMoment *self = data;
+
+  for (int i = 0; i < FL_N_VARIABLES; i++)
+    {
+      g_free (self->now[i]);
+      g_free (self->before[i]);
+    }
+  g_free (self->shifted);
+  fl_profile_unref (self->profile);
+}
+
+void
+fl_moment_unref (FlMoment *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
