@@ -36,4 +36,6 @@ subdir('solver')
 subdir('data')
 subdir('ui')
 subdir('app')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -3,3 +3,26 @@
 core_resources = gnome.compile_resources('sample-data', 'samples.gresource.xml',
   c_name: 'fl_sample_data',
 )
+
+if get_option('window')
+  datadir = get_option('datadir')
+  desktop_entry = files(app_id + '.desktop')
+  metainfo = files(app_id + '.metainfo.xml')
+
+  install_data(desktop_entry, install_dir: datadir / 'applications')
+  install_data(metainfo, install_dir: datadir / 'metainfo')
+  install_data(app_id + '.mime.xml', rename: app_id + '.xml', install_dir: datadir / 'mime/packages')
+  install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
+  install_data('icons' / app_id + '-symbolic.svg',
+    install_dir: datadir / 'icons/hicolor/symbolic/apps',
+  )
+  install_man('fuselab.1')
+
+  # These caches only speed up or enrich the desktop, so a system may lack their tools.
+  gnome.post_install(
+    gtk_update_icon_cache: find_program('gtk4-update-icon-cache', 'gtk-update-icon-cache',
+                                        required: false).found(),
+    update_desktop_database: find_program('update-desktop-database', required: false).found(),
+    update_mime_database: find_program('update-mime-database', required: false).found(),
+  )
+endif

@@ -7,6 +7,6 @@ test_env = environment({
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
 foreach folder : ['solver', 'ui', 'app/model', 'app/read', 'app/calls', 'app/study', 'app/write',
-                  'app/workspace', 'app/cli', 'bench']
+                  'app/workspace', 'app/cli', 'data', 'bench']
   subdir(folder)
 endforeach
