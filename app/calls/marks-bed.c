@@ -37,15 +37,6 @@ fl_mark_set_label (FlMark *self, const char *label)
   return FALSE;
 }
 
-static gboolean
-parse_position (const char *text, double *position)
-{
-  char *end = NULL;
-
-  *position = g_ascii_strtod (text, &end);
-  return end != text && *end == '\0' && isfinite (*position);
-}
-
 /* Returns what is wrong with the line, or NULL. */
 static const char *
 parse_mark (char *line, FlMark *mark)
@@ -62,7 +53,7 @@ parse_mark (char *line, FlMark *mark)
 
   if (strlen (fields[0]) >= FL_MARK_NAME_SIZE)
     return "the chromosome’s name is too long";
-  if (!parse_position (fields[1], &start) || !parse_position (fields[2], &end))
+  if (!fl_field_parse_number (fields[1], &start) || !fl_field_parse_number (fields[2], &end))
     return "the start and the end must be numbers";
   if (end < start)
     return "the mark ends before it starts";

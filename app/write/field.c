@@ -98,6 +98,15 @@ fl_field_append_number (GString *text, double value)
     }
 }
 
+gboolean
+fl_field_parse_number (const char *text, double *value)
+{
+  char *end = NULL;
+
+  *value = g_ascii_strtod (text, &end);
+  return end != text && *end == '\0' && isfinite (*value);
+}
+
 void
 fl_field_append_column (GString *text, double value)
 {

@@ -1,0 +1,4 @@
+foreach name : ['export', 'field', 'output']
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: calls_test_dep),
+       suite: 'write', kwargs: test_options)
+endforeach

@@ -1,0 +1,162 @@
+#include "app/write/export.h"
+#include "tests/app/calls/genome.h"
+#include "tests/app/write/scratch.h"
+
+#define SEG_HEADER "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n"
+
+static const Probe probes[] = {
+  { "chr1", 1, 100, 0, "A" },
+  { "chr1", 91, 250, 0, "A,B" },
+  { "chr1", 201, 300, 0.5, "Antitarget" },
+  { "chr1", 100000000, 200000000, -1.25, "=C" },
+  { "chrX", 50, 50, 0, "D" },
+  { "chrUn_1", 11, 20, 0.25, "-" },
+};
+
+static const char *
+write_as (FlProfile *profile, const char *format, const FlExportOptions *options)
+{
+  FlExportOptions defaults = fl_export_options_default ();
+  g_autoptr (FlFit) fit = fit_as_it_is (profile);
+  g_autoptr (GError) error = NULL;
+  const char *path = scratch_path (format);
+
+  fl_export_fit (fl_export_format_find (format, NULL), fit, options != NULL ? options : &defaults,
+                 path, NULL, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+static void
+test_segments (void)
+{
+  g_autoptr (FlProfile) profile = genome_new ("=T\t1", probes, G_N_ELEMENTS (probes));
+
+  assert_contents (write_as (profile, "seg", NULL),
+                   SEG_HEADER "'=T 1\tchr1\t1\t200\t2\t0\n"
+                              "'=T 1\tchr1\t201\t300\t1\t0.5\n"
+                              "'=T 1\tchr1\t100000000\t200000000\t1\t-1.25\n"
+                              "'=T 1\tchrX\t50\t51\t1\t0\n"
+                              "'=T 1\tchrUn_1\t11\t20\t1\t0.25\n");
+  assert_contents (write_as (profile, "cns", NULL),
+                   "chromosome\tstart\tend\tgene\tlog2\tprobes\tweight\n"
+                   "chr1\t0\t200\tA,B\t0\t2\t2\n"
+                   "chr1\t200\t300\t-\t0.5\t1\t1\n"
+                   "chr1\t99999999\t200000000\t'=C\t-1.25\t1\t1\n"
+                   "chrX\t49\t51\tD\t0\t1\t1\n"
+                   "chrUn_1\t10\t20\t-\t0.25\t1\t1\n");
+  assert_contents (
+      write_as (profile, "bed", &(FlExportOptions){ { -1, 0.4 }, .plain_chromosomes = TRUE }),
+      "1\t0\t200\tneutral\t0\n"
+      "1\t200\t300\tgain\t0.5\n"
+      "1\t99999999\t200000000\tloss\t-1.25\n"
+      "X\t49\t51\tneutral\t0\n");
+}
+
+static void
+test_points (void)
+{
+  g_autoptr (FlProfile) profile = genome_new ("T", probes + 2, 3);
+  g_autoptr (FlFit) fit = fit_as_it_is (profile);
+  FlSegment calls[] = { { 0, 0, 2, -0.375 }, { 1, 2, 1, 7 } };
+  FlExportOptions options = fl_export_options_default ();
+
+  profile->weights = (const double[]){ 1, 0.5, 0 };
+  fit->refined = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (FlSegment)), calls, 2);
+  g_assert_true (fl_export_fit (fl_export_format_for_path ("a.TSV"), fit, &options,
+                                scratch_path ("a"), NULL, NULL));
+  assert_contents (scratch_path ("a"),
+                   "chromosome\tstart\tend\tname\tvalue\tweight\tfit\trefined\n"
+                   "chr1\t201\t300\tAntitarget\t0.5\t1\t0.5\t-0.375\n"
+                   "chr1\t100000000\t200000000\t'=C\t-1.25\t0.5\t-1.25\t-0.375\n"
+                   "chrX\t50\t50\tD\t0\t0\t0\t7\n");
+}
+
+static void
+test_series (void)
+{
+  const double values[] = { 3, 3, 4, 4 };
+  g_autoptr (FlProfile) profile
+      = fl_profile_new_series ("", 4, g_memdup2 (values, sizeof values), NULL);
+
+  profile->starts = profile->ends = (const double[]){ 1871, 1872, 1873, 1880 };
+  assert_contents (write_as (profile, "seg", NULL),
+                   SEG_HEADER "sample\t1\t1871\t1872\t2\t3\nsample\t1\t1873\t1880\t2\t4\n");
+
+  profile->starts = profile->ends = (const double[]){ -0.5, 0, 0.5, 1 };
+  assert_contents (write_as (profile, "seg", NULL),
+                   SEG_HEADER "sample\t1\t1\t2\t2\t3\nsample\t1\t3\t4\t2\t4\n");
+  assert_contents (write_as (profile, "points", NULL),
+                   "x\tvalue\tfit\n-0.5\t3\t3\n0\t3\t3\n0.5\t4\t4\n1\t4\t4\n");
+}
+
+static void
+test_json (void)
+{
+  g_autoptr (FlProfile) profile = genome_new ("a\"b\n", probes, 3);
+  FlExportOptions options = fl_export_options_default ();
+
+  options.alm = &(FlExportAlm){ .c = 50, .algorithm = 4, .iterations = 220 };
+  assert_contents (
+      write_as (profile, "json", &options),
+      "{\n"
+      "  \"sample\": \"a\\\"b\\u000a\",\n  \"n\": 3,\n  \"weighted\": false,\n  \"centre\": 0,\n"
+      "  \"loss\": \"quadratic\",\n  \"lambda1\": 0,\n  \"lambda2\": 0,\n"
+      "  \"refined\": false,\n  \"sensitivity\": null,\n"
+      "  \"solver\": \"alm\",\n  \"algorithm\": 4,\n  \"c\": 50,\n  \"iterations\": 220,\n"
+      "  \"converged\": false,\n  \"polished\": false,\n"
+      "  \"objective\": 0,\n  \"gap\": 0,\n  \"solve_seconds\": 0,\n"
+      "  \"segments\": [\n"
+      "    {\"chromosome\": \"chr1\", \"start\": 1, \"end\": 200, \"count\": 2, \"value\": 0, "
+      "\"call\": \"neutral\"},\n"
+      "    {\"chromosome\": \"chr1\", \"start\": 201, \"end\": 300, \"count\": 1, \"value\": 0.5, "
+      "\"call\": \"gain\"}\n"
+      "  ]\n"
+      "}\n");
+}
+
+/* The sample in the middle has nothing to write, and the others are not lost. */
+static void
+test_many_samples (void)
+{
+  const guint rows[] = { 0, 5, 2 };
+  FlExportOptions options = { .plain_chromosomes = TRUE };
+  g_autoptr (FlOutput) output = fl_output_open (scratch_path ("all"), NULL, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      g_autoptr (FlProfile) profile = genome_new (probes[rows[i]].label, &probes[rows[i]], 1);
+      g_autoptr (FlFit) fit = fit_as_it_is (profile);
+      g_autoptr (GError) error = NULL;
+
+      options.continued |= fl_export_format_at (0)->write (output, fit, &options, &error);
+      assert_message (error, i == 1 ? "*only extra contigs*" : "no error");
+    }
+  g_assert_true (fl_output_commit (output, NULL));
+  assert_contents (scratch_path ("all"),
+                   SEG_HEADER "A\t1\t1\t100\t1\t0\nAntitarget\t1\t201\t300\t1\t0.5\n");
+}
+
+static void
+test_unknown_format (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (fl_export_format_for_path ("seg"));
+  g_assert_null (fl_export_format_for_path (NULL));
+  g_assert_null (fl_export_format_find ("vcf", &error));
+  assert_message (error, "*“vcf”*seg, cns, bed, points, json");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/export/segments", test_segments);
+  g_test_add_func ("/export/points", test_points);
+  g_test_add_func ("/export/series", test_series);
+  g_test_add_func ("/export/json", test_json);
+  g_test_add_func ("/export/many-samples", test_many_samples);
+  g_test_add_func ("/export/unknown-format", test_unknown_format);
+  return g_test_run ();
+}
