@@ -183,8 +183,8 @@ fl_auto_lambda2 (FlProfile *profile, const FlFitSettings *settings, double *lamb
   if (!add_segments (&noise, segments, error) || !add_changes (&changes, segments, error))
     return FALSE;
 
-  double ceiling = SHARE_OF_CHANGE * get_quantile (&changes, 0.5, INFINITY);
-  double smoothing = get_quantile (&noise, 0.25 + 0.75 * unbroken, ceiling / 30);
+  double ceiling = SHARE_OF_CHANGE * get_quantile (&changes, 0.75, INFINITY);
+  double smoothing = get_quantile (&noise, unbroken == 1 ? 1 : 0.25 + 0.4 * unbroken, ceiling / 30);
 
   *lambda2 = isfinite (smoothing) ? MARGIN * MIN (smoothing, ceiling) : 1;
   return TRUE;

@@ -9,7 +9,17 @@
 /* In standard deviations: how far a value may lie from its neighbours' median, and how far a
  * contrast must exceed the largest that noise is expected to give. */
 #define DAMPING 2.0
-#define CAUTION 1.5
+#define CAUTION 1.75
+/* Narrower windows are fooled by a few outliers in a row. */
+#define LEAST_WIDTH 4
+/* Real noise has waves, so wide windows differ more than neighbours suggest. The excess is measured
+ * where there are enough windows, and is capped, since beyond that the waves are the signal. */
+#define LEAST_WINDOWS 24
+#define MOST_WINDOWS 4096
+#define MOST_WAVINESS 2.0
+#define WAVINESS_GROWTH 1.15 /* from one width to the next */
+/* Windows this much rougher than the noise hold a cluster of outliers, and must differ by more. */
+#define ROUGH 1.25
 /* Each cut makes the next more credible, so a second pass finds what the first was too shy for. */
 #define PASSES 2
 
@@ -78,13 +88,55 @@ find_cut (const double *sums, gsize first, gsize end)
   return cut;
 }
 
+/* In units of its own standard deviation, were the noise independent. */
+static inline double
+contrast (const double *sums, gsize row, gsize width)
+{
+  return fabs (sums[row + width] - 2 * sums[row] + sums[row - width]) / sqrt (2 * (double) width);
+}
+
+static void
+update_waviness (const GArray *segments, const double *sums, gsize width, double *waviness)
+{
+  double contrasts[MOST_WINDOWS];
+  gsize count = 0;
+
+  for (guint i = 0; i < segments->len; i++)
+    {
+      const FlSegment *segment = &g_array_index (segments, FlSegment, i);
+
+      for (gsize row = width; row + width <= segment->count && count < MOST_WINDOWS; row += width)
+        contrasts[count++] = contrast (sums, segment->first + row, width);
+    }
+  if (count >= LEAST_WINDOWS)
+    *waviness = clamp (fl_select_quantile (contrasts, count, 0.5) / FL_NORMAL_MAD, *waviness,
+                       MIN (MOST_WAVINESS, WAVINESS_GROWTH * *waviness));
+}
+
+/* The standard deviation within the two windows. */
+static double
+roughness (const double *sums, gsize row, gsize width)
+{
+  double squares = 0;
+
+  for (gsize first = row - width; first <= row; first += width)
+    {
+      double mean = (sums[first + width] - sums[first]) / (double) width;
+
+      for (gsize i = first; i < first + width; i++)
+        squares += (sums[i + 1] - sums[i] - mean) * (sums[i + 1] - sums[i] - mean);
+    }
+  return sqrt (squares / (2 * (double) (width - 1)));
+}
+
 static void
 cut_segment (FlSegment rest, const double *sums, gsize width, double threshold, GArray *pieces)
 {
   gsize end = rest.first + rest.count;
 
-  for (gsize row = rest.first + width; row + width <= end; row += MAX (1, width / 4))
-    if (fabs (sums[row + width] - 2 * sums[row] + sums[row - width]) > threshold)
+  for (gsize row = rest.first + width; row + width <= end; row += width / LEAST_WIDTH)
+    if (contrast (sums, row, width) > threshold
+        && contrast (sums, row, width) > threshold * roughness (sums, row, width) / ROUGH)
       {
         FlSegment piece = rest;
 
@@ -99,12 +151,13 @@ cut_segment (FlSegment rest, const double *sums, gsize width, double threshold, 
 
 /* Takes `segments`, and gives their pieces. */
 static GArray *
-cut_at_width (const FlProfile *profile, GArray *segments, const double *sums, gsize width)
+cut_at_width (const FlProfile *profile, GArray *segments, const double *sums, gsize width,
+              double waviness)
 {
   GArray *pieces = g_array_sized_new (FALSE, FALSE, sizeof (FlSegment), segments->len);
   double rows_to_a_cut = (double) profile->n / (1 + segments->len - profile->n_chromosomes);
   double expected = sqrt (2 * log (MAX (G_E, rows_to_a_cut / (double) width)));
-  double threshold = (expected + CAUTION) * sqrt (2 * (double) width);
+  double threshold = (expected + CAUTION) * waviness;
 
   for (guint i = 0; i < segments->len; i++)
     cut_segment (g_array_index (segments, FlSegment, i), sums, width, threshold, pieces);
@@ -130,7 +183,15 @@ fl_sketch (const FlProfile *profile)
   g_autofree double *sums = dup_damped_sums (profile, noise);
 
   for (int pass = 0; pass < PASSES; pass++)
-    for (gsize width = 2; 2 * width <= profile->n; width *= 2)
-      segments = cut_at_width (profile, segments, sums, width);
+    {
+      /* A short signal gives only a rough idea of its noise. */
+      double waviness = 1 + 1 / sqrt ((double) profile->n);
+
+      for (gsize width = LEAST_WIDTH; 2 * width <= profile->n; width *= 2)
+        {
+          update_waviness (segments, sums, width, &waviness);
+          segments = cut_at_width (profile, segments, sums, width, waviness);
+        }
+    }
   return segments;
 }

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-/* The median of |Z|, for a standard normal Z. */
-#define NORMAL_MAD 0.6744897501960817
 /* Differences beyond this many standard deviations are jumps or outliers. */
 #define TRIM 3.0
 /* The root mean square of a standard normal that is trimmed so. */
@@ -137,7 +135,7 @@ spread_of_differences (double *differences, gsize n)
     return 0;
 
   /* The median alone is coarse for counts, so it only says where to trim. */
-  double limit = TRIM * fl_select_quantile (differences, n, 0.5) / NORMAL_MAD;
+  double limit = TRIM * fl_select_quantile (differences, n, 0.5) / FL_NORMAL_MAD;
 
   if (limit > 0)
     return root_mean_square (differences, n, limit) / TRIMMED_RMS;

@@ -3,6 +3,9 @@
 
 #include "app/model/profile.h"
 
+/* The median of |Z|, for a standard normal Z. */
+#define FL_NORMAL_MAD 0.6744897501960817
+
 /* The value below which `share` of the n > 0 values lie, in linear time. Reorders them. */
 double fl_select_quantile (double *values, gsize n, double share);
 
