@@ -1,7 +1,7 @@
 # Everything that the window and the command line share. None of it uses GTK.
 core_sources = []
 core_deps = [glib_dep, flsa_dep, plot_dep]
-foreach folder : ['model', 'read', 'calls', 'study', 'figures', 'write', 'workspace']
+foreach folder : ['model', 'read', 'calls', 'study', 'figures', 'write', 'workspace', 'jobs']
   subdir(folder)
 endforeach
 

@@ -1,0 +1,135 @@
+#include "app/jobs/alm-job.h"
+
+#include "app/model/automatic.h"
+
+#define FRAME_SECONDS 0.03
+
+typedef struct
+{
+  FlFitLines *optimum;
+  FlAlmSettings settings;
+  FlPace pace;
+  FlDelivery deliver;
+} Input;
+
+void
+fl_report_clear (FlReport *self)
+{
+  g_clear_pointer (&self->trace, fl_trace_unref);
+  g_clear_pointer (&self->iterate, fl_series_unref);
+  g_clear_error (&self->error);
+}
+
+static void
+clear_input (gpointer data)
+{
+  fl_fit_lines_unref (((Input *) data)->optimum);
+}
+
+static void
+post (FlJob *job, const Input *input, const FlReport *report)
+{
+  fl_job_post (job, input->deliver, report, sizeof *report, (GDestroyNotify) fl_report_clear);
+}
+
+static FlReport
+report_on (FlRun *run, const FlTrack *track)
+{
+  FlTrace *trace = fl_run_dup_trace (run);
+  FlReport report = {
+    .c = fl_run_get_c (run),
+    .outcome = fl_run_get_outcome (run),
+    .iterations = fl_run_get_iterations (run),
+    .gap = trace->n > 0 ? trace->values[FL_MEASURE_GAP][trace->n - 1] : NAN,
+    .seconds = fl_run_get_seconds (run),
+    .polished = fl_run_is_polished (run),
+    .trace = trace,
+  };
+
+  if (report.outcome == FL_RUN_LIMIT_REACHED)
+    report.advice = fl_run_get_advice (run);
+  if (report.outcome != FL_RUN_CONVERGED)
+    {
+      g_autoptr (GBytes) beta
+          = g_bytes_new_take (fl_run_dup_iterate (run), track->profile->n * sizeof (double));
+
+      report.iterate = fl_track_new_series (track, beta);
+    }
+  return report;
+}
+
+/* A paced run grows by a share of its iterations each frame, so it moves evenly on a log axis. */
+static gboolean
+advance_one_frame (FlJob *job, FlRun *run, const Input *input, GError **error)
+{
+  GCancellable *cancellable = fl_job_get_cancellable (job);
+  /* A report copies the iterate, which must stay a small part of the work. */
+  double seconds = FRAME_SECONDS + 2e-8 * (double) input->optimum->fit->profile->n;
+  gint64 end = g_get_monotonic_time () + (gint64) (seconds * G_USEC_PER_SEC);
+  double goal = (double) fl_run_get_iterations (run) * (input->pace == FL_PACE_SLOW ? 1.03 : 1.25);
+
+  if (input->pace == FL_PACE_FULL_SPEED)
+    return fl_run_advance (run, seconds, cancellable, error);
+  do
+    if (!fl_run_advance (run, 0, cancellable, error))
+      return FALSE;
+  while (fl_run_get_outcome (run) == FL_RUN_RUNNING && (double) fl_run_get_iterations (run) < goal
+         && g_get_monotonic_time () < end);
+  return TRUE;
+}
+
+static gboolean
+follow_run (FlJob *job, Input *input, GError **error)
+{
+  FlFit *optimum = input->optimum->fit;
+
+  /* Apart from the run, so that c is known even if the algorithm is refused. */
+  if (input->settings.c == 0
+      && !fl_auto_c (optimum->profile, &optimum->settings, &input->settings.c, error))
+    return FALSE;
+  if (g_cancellable_set_error_if_cancelled (fl_job_get_cancellable (job), error))
+    return FALSE;
+
+  g_autoptr (FlRun) run
+      = fl_run_new (optimum->profile, &optimum->settings, &input->settings, error);
+  if (!run)
+    return FALSE;
+  fl_run_record (run,
+                 FL_MEASURE_BIT (FL_MEASURE_MSE_OPTIMUM) | FL_MEASURE_BIT (FL_MEASURE_MSE_TRUTH)
+                     | FL_MEASURE_BIT (FL_MEASURE_GAP),
+                 FL_TRACE_COARSE, optimum);
+
+  while (fl_run_get_outcome (run) == FL_RUN_RUNNING)
+    {
+      gboolean lingering = input->pace == FL_PACE_SLOW && fl_run_get_iterations (run) < 10;
+      gint64 next_frame = g_get_monotonic_time ()
+                          + (gint64) ((lingering ? 5 : 1) * FRAME_SECONDS * G_USEC_PER_SEC);
+
+      if (!advance_one_frame (job, run, input, error))
+        return FALSE;
+      FlReport report = report_on (run, input->optimum->track);
+      post (job, input, &report);
+      if (input->pace != FL_PACE_FULL_SPEED && report.outcome == FL_RUN_RUNNING)
+        fl_job_sleep_until (job, next_frame);
+    }
+  return TRUE;
+}
+
+static void
+run_job (FlJob *job, gpointer data)
+{
+  Input *input = data;
+  GError *error = NULL;
+
+  if (!follow_run (job, input, &error))
+    post (job, input, &(FlReport){ .c = input->settings.c, .error = error });
+}
+
+void
+fl_alm_job_submit (FlLane *lane, FlFitLines *optimum, const FlAlmSettings *settings, FlPace pace,
+                   FlDelivery deliver)
+{
+  Input input = { fl_fit_lines_ref (optimum), *settings, pace, deliver };
+
+  fl_lane_submit (lane, run_job, &input, sizeof input, clear_input);
+}

@@ -1,0 +1,34 @@
+/* The job that runs the ALM on a solved problem, and reports as it goes. */
+#pragma once
+
+#include "app/figures/fit-lines.h"
+#include "app/jobs/lane.h"
+#include "app/model/run.h"
+
+/* Most runs are over within a frame. To be seen, one has to be held back. */
+typedef enum
+{
+  FL_PACE_FULL_SPEED,
+  FL_PACE_VISIBLE, /* about half a second */
+  FL_PACE_SLOW,    /* a few seconds */
+} FlPace;
+
+typedef struct
+{
+  double c; /* as asked for, or as chosen; 0 if that failed */
+  FlRunOutcome outcome;
+  gsize iterations;
+  double gap;
+  double seconds; /* of solving, without any waiting */
+  gboolean polished;
+  const char *advice; /* when the limit was reached */
+  FlTrace *trace;
+  FlSeries *iterate; /* NULL once the run has converged */
+  GError *error;     /* why it could not run */
+} FlReport;
+
+/* The delivery gets an FlReport, many times. */
+void fl_alm_job_submit (FlLane *lane, FlFitLines *optimum, const FlAlmSettings *settings,
+                        FlPace pace, FlDelivery deliver);
+
+void fl_report_clear (FlReport *self);

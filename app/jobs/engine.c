@@ -1,0 +1,242 @@
+#include "app/jobs/engine.h"
+
+#define MOST_EARLIER_TRACES 4
+/* Changes closer together than this are a drag. */
+#define PAUSE (350 * G_TIME_SPAN_MILLISECOND)
+
+struct FlEngine
+{
+  FlResults results;
+  FlEngineListener listener;
+  gpointer owner;
+  FlLane *fit_lane;
+  FlLane *alm_lane;
+  gboolean animated;
+
+  /* The last request. */
+  guint64 number;
+  FlTrack *track;
+  FlFitSettings fit;
+  FlAlmSettings alm;
+  gint64 requested_at;
+  FlPace pace;
+  gboolean run_wanted;
+
+  /* What the report and the earlier traces are of. */
+  FlFitSettings run_fit;
+  FlAlmSettings run_alm;
+};
+
+gboolean
+fl_alm_settings_same_method (const FlAlmSettings *a, const FlAlmSettings *b)
+{
+  return a->algorithm == b->algorithm && a->inner == b->inner && a->start == b->start
+         && a->seed == b->seed && a->tolerance == b->tolerance
+         && a->max_iterations == b->max_iterations && a->polish == b->polish;
+}
+
+static void
+forget_traces (FlEngine *self)
+{
+  self->results.outdated = TRUE;
+  g_clear_pointer (&self->results.report.iterate, fl_series_unref);
+  g_ptr_array_set_size (self->results.earlier, 0);
+}
+
+static void
+forget_trace_at (GPtrArray *traces, double c)
+{
+  for (guint i = traces->len; i-- > 0;)
+    if (((FlTrace *) traces->pdata[i])->c == c)
+      g_ptr_array_remove_index (traces, i);
+}
+
+/* A drag passes hundreds of values of c. Those that it rests on are kept, and a few on the way. */
+static void
+keep_trace (FlEngine *self, gboolean rested)
+{
+  FlResults *results = &self->results;
+  FlTrace *trace = results->report.trace;
+
+  if (!trace || results->outdated || (!rested && results->report.outcome == FL_RUN_RUNNING))
+    return;
+  for (guint i = 0; !rested && i < results->earlier->len; i++)
+    if (fabs (log10 (((FlTrace *) results->earlier->pdata[i])->c / trace->c)) < 0.7)
+      return;
+  forget_trace_at (results->earlier, trace->c);
+  g_ptr_array_add (results->earlier, fl_trace_ref (trace));
+}
+
+static void
+on_report (gpointer owner, gpointer result)
+{
+  FlEngine *self = owner;
+  FlResults *results = &self->results;
+  FlReport *report = result;
+
+  fl_report_clear (&results->report);
+  results->report = *report;
+  *report = (FlReport){ 0 };
+  results->outdated = FALSE;
+  results->state = results->report.error || results->report.outcome != FL_RUN_RUNNING
+                       ? FL_ALM_ENDED
+                       : FL_ALM_RUNNING;
+  forget_trace_at (results->earlier, results->report.c);
+  if (results->earlier->len > MOST_EARLIER_TRACES)
+    g_ptr_array_remove_range (results->earlier, 0, results->earlier->len - MOST_EARLIER_TRACES);
+  self->listener (self->owner, FALSE);
+}
+
+static void
+start_run_if_ready (FlEngine *self)
+{
+  FlFitLines *optimum = self->results.solution.lines;
+
+  if (!self->run_wanted || !self->results.solved)
+    return;
+  self->run_wanted = FALSE;
+  if (!optimum)
+    {
+      fl_report_clear (&self->results.report);
+      self->results.state = FL_ALM_ENDED;
+      return;
+    }
+  if (!fl_alm_settings_same_method (&self->run_alm, &self->alm))
+    forget_traces (self);
+  self->run_fit = optimum->fit->settings;
+  self->run_alm = self->alm;
+  fl_alm_job_submit (self->alm_lane, optimum, &self->alm, self->pace, on_report);
+}
+
+static void
+on_solved (gpointer owner, gpointer result)
+{
+  FlEngine *self = owner;
+  FlSolution *solution = result;
+
+  fl_solution_clear (&self->results.solution);
+  self->results.solution = *solution;
+  self->results.solved = solution->number == self->number;
+  if (!solution->lines
+      || !fl_fit_settings_same_problem (&solution->lines->fit->settings, &self->run_fit))
+    forget_traces (self);
+  *solution = (FlSolution){ 0 };
+  start_run_if_ready (self);
+  self->listener (self->owner, TRUE);
+}
+
+static void
+want_run (FlEngine *self, FlPace pace)
+{
+  fl_lane_cancel (self->alm_lane);
+  self->run_wanted = TRUE;
+  self->pace = pace;
+  self->results.state = FL_ALM_WAITING;
+}
+
+/* Nothing of the old track may be drawn on the new one. */
+static void
+change_track (FlEngine *self, FlTrack *track)
+{
+  fl_lane_cancel (self->fit_lane);
+  fl_solution_clear (&self->results.solution);
+  fl_report_clear (&self->results.report);
+  forget_traces (self);
+  g_clear_pointer (&self->track, fl_track_unref);
+  self->track = fl_track_ref (track);
+  self->requested_at = 0;
+}
+
+static gboolean
+is_same_problem (const FlFitSettings *a, const FlFitSettings *b)
+{
+  return a->loss == b->loss && a->lambda1 == b->lambda1
+         && fl_same_setting (a->loss_parameter, b->loss_parameter)
+         && fl_same_setting (a->lambda2, b->lambda2)
+         && (a->refine == b->refine || !isnan (a->lambda2));
+}
+
+void
+fl_engine_request (FlEngine *self, FlTrack *track, const FlFitSettings *fit,
+                   const FlAlmSettings *alm)
+{
+  gboolean new_problem = track != self->track || !is_same_problem (fit, &self->fit);
+  gboolean new_fit
+      = new_problem || fit->refine != self->fit.refine || fit->sensitivity != self->fit.sensitivity;
+
+  if (track != self->track)
+    change_track (self, track);
+  if (new_problem || alm->c != self->alm.c || !fl_alm_settings_same_method (alm, &self->alm))
+    {
+      gboolean rested = g_get_monotonic_time () - self->requested_at > PAUSE;
+
+      keep_trace (self, rested);
+      want_run (self, rested && self->animated ? FL_PACE_VISIBLE : FL_PACE_FULL_SPEED);
+      self->requested_at = g_get_monotonic_time ();
+    }
+  self->fit = *fit;
+  self->alm = *alm;
+  if (new_fit)
+    {
+      self->results.solved = FALSE;
+      fl_fit_job_submit (self->fit_lane, ++self->number, track, fit, &self->results.solution,
+                         on_solved);
+    }
+  start_run_if_ready (self);
+}
+
+void
+fl_engine_replay (FlEngine *self)
+{
+  want_run (self, FL_PACE_SLOW);
+  start_run_if_ready (self);
+  self->listener (self->owner, FALSE);
+}
+
+void
+fl_engine_stop (FlEngine *self)
+{
+  if (self->results.state == FL_ALM_ENDED)
+    return;
+  fl_lane_cancel (self->alm_lane);
+  self->run_wanted = FALSE;
+  self->results.state = FL_ALM_STOPPED;
+  self->listener (self->owner, FALSE);
+}
+
+void
+fl_engine_set_animated (FlEngine *self, gboolean animated)
+{
+  self->animated = animated;
+}
+
+const FlResults *
+fl_engine_get_results (const FlEngine *self)
+{
+  return &self->results;
+}
+
+FlEngine *
+fl_engine_new (FlEngineListener listener, gpointer owner)
+{
+  FlEngine *self = g_new0 (FlEngine, 1);
+
+  self->results.earlier = g_ptr_array_new_with_free_func ((GDestroyNotify) fl_trace_unref);
+  self->listener = listener;
+  self->owner = owner;
+  self->fit_lane = fl_lane_new (FL_LANE_FOLLOW, self);
+  self->alm_lane = fl_lane_new (FL_LANE_REPLACE, self);
+  return self;
+}
+
+void
+fl_engine_free (FlEngine *self)
+{
+  fl_lane_free (self->alm_lane);
+  fl_lane_free (self->fit_lane);
+  fl_solution_clear (&self->results.solution);
+  fl_report_clear (&self->results.report);
+  g_ptr_array_unref (self->results.earlier);
+  g_clear_pointer (&self->track, fl_track_unref);
+  g_free (self);
+}

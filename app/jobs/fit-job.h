@@ -1,0 +1,37 @@
+/* The job that finds the fit: it chooses what was left automatic, and runs the direct solver. */
+#pragma once
+
+#include "app/figures/fit-lines.h"
+#include "app/jobs/lane.h"
+#include "app/model/automatic.h"
+
+/* What depends on the data and the loss alone, and so outlasts a drag of λ. */
+typedef struct
+{
+  FlFitSettings asked; /* only its loss and Refine count */
+  double loss_parameter;
+  double lambda2; /* the automatic one; NaN until it is needed */
+  FlRanges ranges;
+} FlCalibration;
+
+typedef struct
+{
+  guint64 number; /* of the request */
+  FlFitLines *lines;
+  FlCalibration calibration;
+  GError *error; /* instead of the two above */
+} FlSolution;
+
+/* A λ₂ or loss parameter of NaN is chosen from the data. What still holds of `previous` is used
+ * again. The delivery gets an FlSolution. */
+void fl_fit_job_submit (FlLane *lane, guint64 number, FlTrack *track, const FlFitSettings *settings,
+                        const FlSolution *previous, FlDelivery deliver);
+
+void fl_solution_clear (FlSolution *self);
+
+/* Equality for settings, in which NaN is a value like any other. */
+static inline gboolean
+fl_same_setting (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}

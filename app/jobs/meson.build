@@ -1,0 +1,9 @@
+core_sources += files(
+  'alm-job.c',
+  'comparison.c',
+  'engine.c',
+  'fit-job.c',
+  'lane.c',
+  'lesson.c',
+)
+core_deps += dependency('threads')
