@@ -13,6 +13,9 @@
 #define MARGIN 1.0471975
 /* λ₂ stays below this share of what would erase a typical change. */
 #define SHARE_OF_CHANGE 0.3
+/* Refine needs every plausible breakpoint, so for it λ₂ flattens only this many rows of noise. That
+ * is about twice the noise under quadratic loss. */
+#define CANDIDATE_ROWS 10
 /* Huber's choice, in standard deviations, which is 95% efficient under Gaussian noise. */
 #define HUBER_DELTA 1.345
 
@@ -90,15 +93,17 @@ add_changes (Flatteners *self, const GArray *segments, GError **error)
   return TRUE;
 }
 
-/* Each two neighbouring rows: where λ₂ begins to do anything. */
+/* Evenly spaced stretches of a few rows each. */
 static gboolean
-add_neighbours (Flatteners *self, GError **error)
+add_short_stretches (Flatteners *self, gsize rows, GError **error)
 {
-  gsize pairs = self->profile->n - 1;
-  gsize count = MIN (pairs, PROBES);
+  rows = MIN (rows, self->profile->n);
+
+  gsize places = self->profile->n - rows + 1;
+  gsize count = MIN (places, PROBES);
 
   for (gsize i = 0; i < count; i++)
-    if (!add_stretch (self, i * pairs / count, 2, 1, error))
+    if (!add_stretch (self, i * places / count, rows, 1, error))
       return FALSE;
   return TRUE;
 }
@@ -127,7 +132,7 @@ fl_auto_ranges (FlProfile *profile, const FlFitSettings *settings, FlRanges *ran
   double lambda2 = 0;
 
   if (!get_limits (profile, &plain, &lambda1, &lambda2, error)
-      || !add_neighbours (&neighbours, error))
+      || !add_short_stretches (&neighbours, 2, error))
     return FALSE;
   ranges->lambda1_max = lambda1 > 0 ? lambda1 : 1;
   ranges->lambda2_max = lambda2 > 0 ? MARGIN * lambda2 : 1;
@@ -179,13 +184,16 @@ fl_auto_lambda2 (FlProfile *profile, const FlFitSettings *settings, double *lamb
   double unbroken = (double) rows->n_chromosomes / segments->len;
   Flatteners noise = { rows, &plain };
   Flatteners changes = { rows, &plain };
+  Flatteners candidates = { rows, &plain };
 
-  if (!add_segments (&noise, segments, error) || !add_changes (&changes, segments, error))
+  if (!add_segments (&noise, segments, error) || !add_changes (&changes, segments, error)
+      || (settings->refine && !add_short_stretches (&candidates, CANDIDATE_ROWS, error)))
     return FALSE;
 
-  double ceiling = SHARE_OF_CHANGE * get_quantile (&changes, 0.75, INFINITY);
+  double ceiling = SHARE_OF_CHANGE * get_quantile (&changes, 0.5, INFINITY);
   double smoothing = get_quantile (&noise, unbroken == 1 ? 1 : 0.25 + 0.4 * unbroken, ceiling / 30);
 
+  ceiling = fmin (ceiling, get_quantile (&candidates, 0.5, INFINITY));
   *lambda2 = isfinite (smoothing) ? MARGIN * MIN (smoothing, ceiling) : 1;
   return TRUE;
 }
