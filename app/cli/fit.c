@@ -56,12 +56,6 @@ read_format (const char *text, gpointer target, GError **error)
   return (*(const FlExportFormat **) target = fl_export_format_find (text, error)) != NULL;
 }
 
-static gboolean
-read_thresholds (const char *text, gpointer target, GError **error)
-{
-  return fl_thresholds_parse (target, text, error);
-}
-
 static void
 add_options (Job *self, FlOptions *options)
 {
@@ -80,8 +74,6 @@ add_options (Job *self, FlOptions *options)
       &self->format },
     { "output", "FILE", "Write here, not to standard output", fl_option_text, &self->output_path,
       'o' },
-    { "thresholds", "LOSS,GAIN", "The levels beyond which a segment is called", read_thresholds,
-      &self->export.thresholds },
     { "plain-chromosomes", NULL, "Write names without “chr”, and no extra contigs", fl_option_flag,
       &self->export.plain_chromosomes },
     { "all-samples", NULL, "Fit every sample of the file, into one SEG", fl_option_flag,
@@ -90,7 +82,7 @@ add_options (Job *self, FlOptions *options)
   };
 
   fl_fit_options_add (&self->fit, options);
-  fl_fit_options_add_refine (&self->fit, options);
+  fl_fit_options_add_calls (&self->fit, options);
   fl_options_add (options, solver, NULL);
   fl_alm_options_add (&self->alm, options);
   fl_options_add (options, alm, &self->alm.given);
@@ -116,6 +108,7 @@ finish_options (Job *self, GError **error)
   if (self->solver == SOLVER_UNSET)
     self->solver = self->alm.given ? SOLVER_ALM : SOLVER_EXACT;
   self->alm.settings.polish = !self->no_polish;
+  self->export.thresholds = self->fit.thresholds;
 
   if (self->trace_path != NULL && self->solver == SOLVER_EXACT)
     return fl_options_refuse (error, "The exact solver has no iterations for --trace");

@@ -24,7 +24,10 @@ typedef struct
 
 static const Command commands[] = {
   { "fit", "FILE", "Fit a signal, and write its segments or values", fl_command_fit },
-  { "simulate", "", "Write one of the paper’s simulated signals", fl_command_simulate },
+  { "plot", "FILE", "Draw a signal and its fit", fl_command_plot },
+{ "sweep", "FILE", "Count the ALM’s iterations against c", fl_command_sweep },
+{ "simulate", "", "Write one of the paper’s simulated signals", fl_command_simulate },
+{ "experiment", "1|2|3|4", "Run one of the paper’s experiments", fl_command_experiment },
 };
 
 G_DEFINE_QUARK (fl_cli_error, fl_cli_error)
@@ -57,12 +60,12 @@ run (char **arguments, GError **error)
   const char *word = arguments[0];
 
   if (g_str_equal (word, "--version"))
-    return fl_terminal_write ("fuselab-cli " FUSELAB_VERSION "\n", NULL, NULL, error);
+    return fl_terminal_write ("fuselab-cli " FUSELAB_VERSION "\n", error);
   if (g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, word))
     {
       g_autofree char *usage = dup_usage ();
 
-      return fl_terminal_write (usage, NULL, NULL, error);
+      return fl_terminal_write (usage, error);
     }
 
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)

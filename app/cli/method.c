@@ -39,6 +39,12 @@ read_sensitivity (const char *text, gpointer target, GError **error)
   return fl_option_read_number (text, 0, 1, &settings->sensitivity, error);
 }
 
+static gboolean
+read_thresholds (const char *text, gpointer target, GError **error)
+{
+  return fl_thresholds_parse (target, text, error);
+}
+
 void
 fl_fit_options_add (FlFitOptions *self, FlOptions *options)
 {
@@ -53,12 +59,12 @@ fl_fit_options_add (FlFitOptions *self, FlOptions *options)
     { NULL },
   };
 
-  *self = (FlFitOptions){ fl_fit_settings_default () };
+  *self = (FlFitOptions){ fl_fit_settings_default (), .thresholds = fl_thresholds_default () };
   fl_options_add (options, table, NULL);
 }
 
 void
-fl_fit_options_add_refine (FlFitOptions *self, FlOptions *options)
+fl_fit_options_add_calls (FlFitOptions *self, FlOptions *options)
 {
   const FlOption table[] = {
     { "refine", NULL, "Keep only supported breakpoints, and undo shrinkage", fl_option_flag,
@@ -66,6 +72,7 @@ fl_fit_options_add_refine (FlFitOptions *self, FlOptions *options)
     { "sensitivity", "X",
       "Of --refine, from 0 to 1 (default: " G_STRINGIFY (FL_REFINE_DEFAULT_SENSITIVITY) ")",
       read_sensitivity, &self->settings },
+{ "thresholds", "LOSS,GAIN", "The levels beyond which a segment is called", read_thresholds, &self->thresholds },
     { NULL },
   };
 

@@ -1,6 +1,7 @@
 /* The options that set the problem and the ALM, which several commands share. */
 #pragma once
 
+#include "app/calls/call.h"
 #include "app/cli/options.h"
 #include "app/model/profile.h"
 #include "app/model/settings.h"
@@ -10,11 +11,12 @@ typedef struct
   FlFitSettings settings;
   gboolean lambda2_given;
   gboolean parameter_given;
+  FlThresholds thresholds;
 } FlFitOptions;
 
-/* Each starts from the defaults. Refine's options come on top of the others. */
+/* The first sets the defaults. The second adds Refine and the thresholds of calls. */
 void fl_fit_options_add (FlFitOptions *self, FlOptions *options);
-void fl_fit_options_add_refine (FlFitOptions *self, FlOptions *options);
+void fl_fit_options_add_calls (FlFitOptions *self, FlOptions *options);
 /* The settings for one profile, with what was not given chosen from its data. */
 gboolean fl_fit_options_resolve (const FlFitOptions *self, FlProfile *profile,
                                  FlFitSettings *settings, GError **error);

@@ -97,7 +97,7 @@ fl_options_parse (FlOptions *options, const char **operand, GError **error)
   char **left = options->words + 1 + (g_strcmp0 (options->words[1], "--") == 0);
 
   if (operand != NULL && *left == NULL)
-    return fl_options_refuse (error, "The %s is missing", options->operand);
+    return fl_options_refuse (error, "An argument is missing: %s", options->operand);
   if (operand != NULL)
     *operand = g_intern_string (*left++);
   return *left == NULL || fl_options_refuse (error, "“%s” is one argument too many", *left);
@@ -134,6 +134,16 @@ fl_option_read_int (const char *text, int min, int max, int *value, GError **err
   gboolean read = read_whole (text, min, max, &number, error);
 
   *value = (int) number;
+  return read;
+}
+
+gboolean
+fl_option_read_size (const char *text, double min, double max, gsize *value, GError **error)
+{
+  double number = 0;
+  gboolean read = read_whole (text, min, max, &number, error);
+
+  *value = (gsize) number;
   return read;
 }
 
@@ -178,11 +188,7 @@ fl_option_positive (const char *text, gpointer target, GError **error)
 gboolean
 fl_option_count (const char *text, gpointer target, GError **error)
 {
-  double number = 0;
-  gboolean read = read_whole (text, 1, MIN (LARGEST_COUNT, (double) G_MAXSIZE), &number, error);
-
-  *(gsize *) target = (gsize) number;
-  return read;
+  return fl_option_read_size (text, 1, MIN (LARGEST_COUNT, (double) G_MAXSIZE), target, error);
 }
 
 gboolean

@@ -11,7 +11,7 @@
 static gboolean
 read_n (const char *text, gpointer target, GError **error)
 {
-  return fl_option_read_int (text, 1, MOST_SAMPLES, target, error);
+  return fl_option_read_size (text, 1, MOST_SAMPLES, target, error);
 }
 
 static gboolean
@@ -49,12 +49,11 @@ gboolean
 fl_command_simulate (FlOptions *options, GError **error)
 {
   FlSimulation simulation = fl_simulation_default (FL_NOISE_GAUSSIAN);
-  int n = (int) simulation.n;
   guint noise = simulation.noise;
   double scale = -1;
   const char *path = NULL;
   const FlOption table[] = {
-    { "n", "N", "How many samples (default: 1000)", read_n, &n, 'n' },
+    { "n", "N", "How many samples (default: 1000)", read_n, &simulation.n, 'n' },
     { "run-length", "X", "The mean distance between jumps (default: 20)", fl_option_positive,
       &simulation.run_length },
     { "noise", NOISES, "The kind of noise (default: gaussian)", read_noise, &noise },
@@ -68,7 +67,6 @@ fl_command_simulate (FlOptions *options, GError **error)
   fl_options_add (options, table, NULL);
   if (!fl_options_parse (options, NULL, error))
     return FALSE;
-  simulation.n = (gsize) n;
   simulation.noise = noise;
   simulation.scale = scale >= 0 ? scale : fl_simulation_default (noise).scale;
 

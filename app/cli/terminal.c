@@ -12,12 +12,12 @@ static gint64 progress_due;
 static gboolean progress_shown;
 
 gboolean
-fl_terminal_write (const char *text, const char *path, const char *input, GError **error)
+fl_terminal_write (const char *text, GError **error)
 {
   g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
 
   fl_terminal_end_progress ();
-  return fl_output_save (path, (const char *[]){ input, NULL }, bytes, error);
+  return fl_output_save (NULL, NULL, bytes, error);
 }
 
 void

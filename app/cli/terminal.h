@@ -3,8 +3,8 @@
 
 #include <glib.h>
 
-/* A whole result. `path` is as for fl_output_open; `input`, unless NULL, is never overwritten. */
-gboolean fl_terminal_write (const char *text, const char *path, const char *input, GError **error);
+/* A whole result, to standard output. */
+gboolean fl_terminal_write (const char *text, GError **error);
 
 void fl_terminal_tell (const char *format, ...) G_GNUC_PRINTF (1, 2);
 

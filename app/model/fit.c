@@ -1,5 +1,7 @@
 #include "app/model/fit.h"
 
+#include <math.h>
+
 #include "app/calls/refine.h"
 #include "app/model/problem.h"
 
@@ -109,4 +111,14 @@ GArray *
 fl_fit_get_calls (const FlFit *self)
 {
   return self->refined != NULL ? self->refined : self->segments;
+}
+
+double
+fl_fit_get_error (const FlFit *self, double power)
+{
+  double sum = 0;
+
+  for (gsize i = 0; i < self->profile->n; i++)
+    sum += pow (fabs (self->values[i] - self->profile->truth[i]), power);
+  return sum / (double) self->profile->n;
 }

@@ -37,5 +37,7 @@ void fl_fit_unref (FlFit *self);
 
 /* What tables and exports show: the refined segments if there are any, else the fit's own. */
 GArray *fl_fit_get_calls (const FlFit *self);
+/* The mean of |fit − truth| to a power, for a profile that has its truth. */
+double fl_fit_get_error (const FlFit *self, double power);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlFit, fl_fit_unref)

@@ -1,0 +1,94 @@
+#include "app/calls/overlay.h"
+#include "app/cli/commands.h"
+#include "app/cli/input.h"
+#include "app/cli/method.h"
+#include "app/cli/picture.h"
+#include "app/cli/region.h"
+#include "app/figures/signal-chart.h"
+
+typedef struct
+{
+  FlInput input;
+  FlFitOptions fit;
+  FlPictureOptions picture;
+  const char *region;
+  const char *overlay;
+  FlRange y;
+} Job;
+
+static gboolean
+read_range (const char *text, gpointer target, GError **error)
+{
+  FlRange *range = target;
+  g_auto(GStrv) ends = g_strsplit (text, ",", -1);
+
+  if (g_strv_length (ends) != 2)
+    return fl_options_refuse (error, "“%s” is not a range such as -1,1.5", text);
+  return fl_option_read_number (ends[0], -G_MAXFLOAT, G_MAXFLOAT, &range->min, error)
+         && fl_option_read_number (ends[1], -G_MAXFLOAT, G_MAXFLOAT, &range->max, error)
+         && (range->min < range->max || fl_options_refuse (error, "The lower end must come first"));
+}
+
+static gboolean
+parse (Job *self, FlOptions *options, GError **error)
+{
+  const FlOption table[] = {
+    { "region", "LOCUS", "Show only this, such as chr10:65M-110M, X or a gene", fl_option_text, &self->region },
+    { "y-range", "LOW,HIGH", "The values to show (default: all but outliers)", read_range, &self->y },
+    { "overlay", "FILE", "Lay another tool’s SEG or CNS over the fit", fl_option_text, &self->overlay },
+    { NULL },
+  };
+
+  fl_picture_options_add (&self->picture, options);
+  fl_options_add (options, table, NULL);
+  fl_fit_options_add (&self->fit, options);
+  fl_fit_options_add_calls (&self->fit, options);
+  return fl_input_parse (&self->input, options, error)
+         && (self->picture.path != NULL || fl_options_refuse (error, "Name the figure with -o"));
+}
+
+static FlSeries *
+read_overlay (const char *path, const FlTrack *track, GError **error)
+{
+  g_autoptr(FlDataset) dataset = fl_input_read (&(FlInput){ path }, error);
+  g_autoptr(GArray) segments = dataset != NULL ? fl_overlay_match (dataset, track->profile, error) : NULL;
+
+  return segments != NULL ? fl_overlay_lines_new (track, segments) : NULL;
+}
+
+static gboolean
+draw (const Job *self, FlFit *fit, GError **error)
+{
+  g_autoptr(FlTrack) track = fl_track_new (fit->profile);
+  g_autoptr(FlFitLines) lines = fl_fit_lines_new (track, fit);
+  g_autoptr(FlFigure) figure = fl_figure_new (1, 1200, 480);
+  g_autoptr(FlSeries) overlay = NULL;
+  g_autofree char *overlay_name = self->overlay != NULL ? g_filename_display_basename (self->overlay) : NULL;
+  FlSignalScene scene = fl_signal_scene_of (track);
+
+  if ((self->region != NULL && !fl_region_parse (track, self->region, &scene.x, error))
+      || (self->overlay != NULL && (overlay = read_overlay (self->overlay, track, error)) == NULL))
+    return FALSE;
+  scene.fit = lines;
+  scene.overlay = overlay;
+  scene.overlay_name = overlay_name;
+  scene.thresholds = self->fit.thresholds;
+  scene.y = self->y;
+  fl_figure_add (figure, fl_signal_chart_new (&scene));
+  return fl_picture_save (&self->picture, figure, (const char *[]){ self->input.path, self->overlay, NULL }, error);
+}
+
+gboolean
+fl_command_plot (FlOptions *options, GError **error)
+{
+  Job job = { .y = FL_RANGE_EMPTY };
+  g_autoptr(FlProfile) profile = parse (&job, options, error) ? fl_input_load (&job.input, error) : NULL;
+  FlFitSettings settings;
+
+  if (profile == NULL || !fl_fit_options_resolve (&job.fit, profile, &settings, error))
+    return FALSE;
+
+  g_autoptr(FlFit) fit = fl_fit_solve (profile, &settings, error);
+
+  return fit != NULL && draw (&job, fit, error);
+}

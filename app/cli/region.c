@@ -1,0 +1,18 @@
+#include "app/cli/region.h"
+
+#include "app/cli/options.h"
+
+gboolean
+fl_region_parse (const FlTrack *track, const char *text, FlRange *range, GError **error)
+{
+  g_autoptr(GError) fault = NULL;
+  FlLocus locus;
+  gsize first = 0;
+  gsize count = 0;
+
+  if (!fl_locus_parse (&locus, track->profile, text, &fault))
+    return fl_options_refuse (error, "--region: %s", fault->message);
+  *range = fl_track_frame_locus (track, &locus);
+  fl_track_get_rows (track, *range, &first, &count);
+  return count > 0 || fl_options_refuse (error, "--region: There is no data in %s", text);
+}
