@@ -21,14 +21,17 @@ read_longest (const char *text, gpointer target, GError **error)
 gboolean
 fl_command_experiment (FlOptions *options, GError **error)
 {
-  FlExperimentRequest request = { .seed = 1, .progress = fl_terminal_progress_fraction, .user_data = "Computing" };
+  FlExperimentRequest request
+      = { .seed = 1, .progress = fl_terminal_progress_fraction, .user_data = "Computing" };
   FlPictureOptions picture = { 0 };
   gboolean tsv = FALSE;
   const char *operand = NULL;
   guint index = 0;
   const FlOption table[] = {
-    { "seed", "N", "The same seed gives the same signals (default: 1)", fl_option_seed, &request.seed },
-    { "repeats", "N", "How many signals to average over, in 1, 3 and 4", read_repeats, &request.repeats },
+    { "seed", "N", "The same seed gives the same signals (default: 1)", fl_option_seed,
+      &request.seed },
+    { "repeats", "N", "How many signals to average over, in 1, 3 and 4", read_repeats,
+      &request.repeats },
     { "longest", "N", "Leave out signals longer than this", read_longest, &request.longest },
     { "tsv", NULL, "Print the table alone, as TSV", fl_option_flag, &tsv },
     { NULL },
@@ -36,10 +39,11 @@ fl_command_experiment (FlOptions *options, GError **error)
 
   fl_options_add (options, table, NULL);
   fl_picture_options_add (&picture, options);
-  if (!fl_options_parse (options, &operand, error) || !fl_option_read_word (operand, "1|2|3|4", &index, error))
+  if (!fl_options_parse (options, &operand, error)
+      || !fl_option_read_word (operand, "1|2|3|4", &index, error))
     return FALSE;
 
-  g_autoptr(FlReport) report = fl_experiment_run ((int) index + 1, &request, error);
+  g_autoptr (FlReport) report = fl_experiment_run ((int) index + 1, &request, error);
 
   return report != NULL && fl_terminal_write (tsv ? report->tsv : report->text, error)
          && fl_picture_save (&picture, report->figure, NULL, error);

@@ -25,9 +25,9 @@ typedef struct
 static const Command commands[] = {
   { "fit", "FILE", "Fit a signal, and write its segments or values", fl_command_fit },
   { "plot", "FILE", "Draw a signal and its fit", fl_command_plot },
-{ "sweep", "FILE", "Count the ALM’s iterations against c", fl_command_sweep },
-{ "simulate", "", "Write one of the paper’s simulated signals", fl_command_simulate },
-{ "experiment", "1|2|3|4", "Run one of the paper’s experiments", fl_command_experiment },
+  { "sweep", "FILE", "Count the ALM’s iterations against c", fl_command_sweep },
+  { "simulate", "", "Write one of the paper’s simulated signals", fl_command_simulate },
+  { "experiment", "1|2|3|4", "Run one of the paper’s experiments", fl_command_experiment },
 };
 
 G_DEFINE_QUARK (fl_cli_error, fl_cli_error)

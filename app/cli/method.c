@@ -72,7 +72,8 @@ fl_fit_options_add_calls (FlFitOptions *self, FlOptions *options)
     { "sensitivity", "X",
       "Of --refine, from 0 to 1 (default: " G_STRINGIFY (FL_REFINE_DEFAULT_SENSITIVITY) ")",
       read_sensitivity, &self->settings },
-{ "thresholds", "LOSS,GAIN", "The levels beyond which a segment is called", read_thresholds, &self->thresholds },
+    { "thresholds", "LOSS,GAIN", "The levels beyond which a segment is called", read_thresholds,
+      &self->thresholds },
     { NULL },
   };
 

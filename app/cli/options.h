@@ -42,7 +42,8 @@ gboolean fl_option_seed (const char *text, gpointer target, GError **error);  /*
 gboolean fl_option_read_number (const char *text, double min, double max, double *value,
                                 GError **error);
 gboolean fl_option_read_int (const char *text, int min, int max, int *value, GError **error);
-gboolean fl_option_read_size (const char *text, double min, double max, gsize *value, GError **error);
+gboolean fl_option_read_size (const char *text, double min, double max, gsize *value,
+                              GError **error);
 gboolean fl_option_read_word (const char *text, const char *words, guint *index, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlOptions, fl_options_free)

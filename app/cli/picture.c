@@ -9,7 +9,7 @@
 static gboolean
 read_path (const char *text, gpointer target, GError **error)
 {
-  g_autoptr(GError) unknown = NULL;
+  g_autoptr (GError) unknown = NULL;
 
   if (fl_figure_format_for_path (text, &unknown) == NULL)
     return fl_options_refuse (error, "%s", unknown->message);
@@ -20,7 +20,7 @@ static gboolean
 read_size (const char *text, gpointer target, GError **error)
 {
   FlPictureOptions *self = target;
-  g_auto(GStrv) sides = g_strsplit (text, "x", -1);
+  g_auto (GStrv) sides = g_strsplit (text, "x", -1);
 
   if (g_strv_length (sides) != 2)
     return fl_options_refuse (error, "“%s” is not a size such as 1200x500", text);
@@ -32,8 +32,10 @@ void
 fl_picture_options_add (FlPictureOptions *self, FlOptions *options)
 {
   const FlOption table[] = {
-    { "output", "FIGURE", "Draw to a .png, .svg or .pdf, or list the points in a .tsv", read_path, &self->path, 'o' },
-    { "size", "WxH", "The figure’s size; a PNG has twice as many pixels each way", read_size, self },
+    { "output", "FIGURE", "Draw to a .png, .svg or .pdf, or list the points in a .tsv", read_path,
+      &self->path, 'o' },
+    { "size", "WxH", "The figure’s size; a PNG has twice as many pixels each way", read_size,
+      self },
     { NULL },
   };
 
@@ -41,7 +43,8 @@ fl_picture_options_add (FlPictureOptions *self, FlOptions *options)
 }
 
 gboolean
-fl_picture_save (const FlPictureOptions *self, const FlFigure *figure, const char *const *inputs, GError **error)
+fl_picture_save (const FlPictureOptions *self, const FlFigure *figure, const char *const *inputs,
+                 GError **error)
 {
   FlFigure sized = *figure;
 

@@ -14,4 +14,5 @@ typedef struct
 void fl_picture_options_add (FlPictureOptions *self, FlOptions *options);
 
 /* Does nothing without a path. `inputs` is as for fl_output_open. */
-gboolean fl_picture_save (const FlPictureOptions *self, const FlFigure *figure, const char *const *inputs, GError **error);
+gboolean fl_picture_save (const FlPictureOptions *self, const FlFigure *figure,
+                          const char *const *inputs, GError **error);

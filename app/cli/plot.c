@@ -20,7 +20,7 @@ static gboolean
 read_range (const char *text, gpointer target, GError **error)
 {
   FlRange *range = target;
-  g_auto(GStrv) ends = g_strsplit (text, ",", -1);
+  g_auto (GStrv) ends = g_strsplit (text, ",", -1);
 
   if (g_strv_length (ends) != 2)
     return fl_options_refuse (error, "“%s” is not a range such as -1,1.5", text);
@@ -33,9 +33,12 @@ static gboolean
 parse (Job *self, FlOptions *options, GError **error)
 {
   const FlOption table[] = {
-    { "region", "LOCUS", "Show only this, such as chr10:65M-110M, X or a gene", fl_option_text, &self->region },
-    { "y-range", "LOW,HIGH", "The values to show (default: all but outliers)", read_range, &self->y },
-    { "overlay", "FILE", "Lay another tool’s SEG or CNS over the fit", fl_option_text, &self->overlay },
+    { "region", "LOCUS", "Show only this, such as chr10:65M-110M, X or a gene", fl_option_text,
+      &self->region },
+    { "y-range", "LOW,HIGH", "The values to show (default: all but outliers)", read_range,
+      &self->y },
+    { "overlay", "FILE", "Lay another tool’s SEG or CNS over the fit", fl_option_text,
+      &self->overlay },
     { NULL },
   };
 
@@ -50,8 +53,9 @@ parse (Job *self, FlOptions *options, GError **error)
 static FlSeries *
 read_overlay (const char *path, const FlTrack *track, GError **error)
 {
-  g_autoptr(FlDataset) dataset = fl_input_read (&(FlInput){ path }, error);
-  g_autoptr(GArray) segments = dataset != NULL ? fl_overlay_match (dataset, track->profile, error) : NULL;
+  g_autoptr (FlDataset) dataset = fl_input_read (&(FlInput){ path }, error);
+  g_autoptr (GArray) segments
+      = dataset != NULL ? fl_overlay_match (dataset, track->profile, error) : NULL;
 
   return segments != NULL ? fl_overlay_lines_new (track, segments) : NULL;
 }
@@ -59,11 +63,12 @@ read_overlay (const char *path, const FlTrack *track, GError **error)
 static gboolean
 draw (const Job *self, FlFit *fit, GError **error)
 {
-  g_autoptr(FlTrack) track = fl_track_new (fit->profile);
-  g_autoptr(FlFitLines) lines = fl_fit_lines_new (track, fit);
-  g_autoptr(FlFigure) figure = fl_figure_new (1, 1200, 480);
-  g_autoptr(FlSeries) overlay = NULL;
-  g_autofree char *overlay_name = self->overlay != NULL ? g_filename_display_basename (self->overlay) : NULL;
+  g_autoptr (FlTrack) track = fl_track_new (fit->profile);
+  g_autoptr (FlFitLines) lines = fl_fit_lines_new (track, fit);
+  g_autoptr (FlFigure) figure = fl_figure_new (1, 1200, 480);
+  g_autoptr (FlSeries) overlay = NULL;
+  g_autofree char *overlay_name
+      = self->overlay != NULL ? g_filename_display_basename (self->overlay) : NULL;
   FlSignalScene scene = fl_signal_scene_of (track);
 
   if ((self->region != NULL && !fl_region_parse (track, self->region, &scene.x, error))
@@ -75,20 +80,22 @@ draw (const Job *self, FlFit *fit, GError **error)
   scene.thresholds = self->fit.thresholds;
   scene.y = self->y;
   fl_figure_add (figure, fl_signal_chart_new (&scene));
-  return fl_picture_save (&self->picture, figure, (const char *[]){ self->input.path, self->overlay, NULL }, error);
+  return fl_picture_save (&self->picture, figure,
+                          (const char *[]){ self->input.path, self->overlay, NULL }, error);
 }
 
 gboolean
 fl_command_plot (FlOptions *options, GError **error)
 {
   Job job = { .y = FL_RANGE_EMPTY };
-  g_autoptr(FlProfile) profile = parse (&job, options, error) ? fl_input_load (&job.input, error) : NULL;
+  g_autoptr (FlProfile) profile
+      = parse (&job, options, error) ? fl_input_load (&job.input, error) : NULL;
   FlFitSettings settings;
 
   if (profile == NULL || !fl_fit_options_resolve (&job.fit, profile, &settings, error))
     return FALSE;
 
-  g_autoptr(FlFit) fit = fl_fit_solve (profile, &settings, error);
+  g_autoptr (FlFit) fit = fl_fit_solve (profile, &settings, error);
 
   return fit != NULL && draw (&job, fit, error);
 }

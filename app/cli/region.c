@@ -5,7 +5,7 @@
 gboolean
 fl_region_parse (const FlTrack *track, const char *text, FlRange *range, GError **error)
 {
-  g_autoptr(GError) fault = NULL;
+  g_autoptr (GError) fault = NULL;
   FlLocus locus;
   gsize first = 0;
   gsize count = 0;

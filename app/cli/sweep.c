@@ -23,8 +23,11 @@ static gboolean
 parse (Job *self, FlOptions *options, GError **error)
 {
   const FlOption table[] = {
-    { "region", "LOCUS", "Sweep only this stretch, such as chr10:65M-110M", fl_option_text, &self->region },
-    { "longest", "N", "Of a longer signal, sweep the middle N rows (default: " G_STRINGIFY (FL_SWEEP_ROWS) ")", fl_option_count, &self->longest },
+    { "region", "LOCUS", "Sweep only this stretch, such as chr10:65M-110M", fl_option_text,
+      &self->region },
+    { "longest", "N",
+      "Of a longer signal, sweep the middle N rows (default: " G_STRINGIFY (FL_SWEEP_ROWS) ")",
+      fl_option_count, &self->longest },
     { "join", NULL, "Treat the chromosomes as one chain", fl_option_flag, &self->joined },
     { NULL },
   };
@@ -44,7 +47,7 @@ dup_stretch (const Job *self, FlProfile *profile, char **description, GError **e
 
   if (self->region != NULL)
     {
-      g_autoptr(FlTrack) track = fl_track_new (profile);
+      g_autoptr (FlTrack) track = fl_track_new (profile);
       FlRange range = FL_RANGE_EMPTY;
 
       if (!fl_region_parse (track, self->region, &range, error))
@@ -61,7 +64,7 @@ run_sweep (const Job *self, FlProfile *stretch, const FlFitSettings *settings, G
 
   while (sweep != NULL && !sweep->done)
     {
-      g_autoptr(FlSweep) last = sweep;
+      g_autoptr (FlSweep) last = sweep;
 
       fl_terminal_progress_fraction (last->progress, "Sweeping");
       sweep = fl_sweep_next (last, NULL, error);
@@ -72,14 +75,18 @@ run_sweep (const Job *self, FlProfile *stretch, const FlFitSettings *settings, G
 static gboolean
 report (const Job *self, const FlSweep *sweep, const char *description, GError **error)
 {
-  g_autoptr(FlFigure) figure = fl_figure_new (1, 800, 520);
+  g_autoptr (FlFigure) figure = fl_figure_new (1, 800, 520);
   g_autofree char *table = fl_sweep_to_tsv (sweep);
   g_autofree char *verdict = fl_sweep_dup_verdict (sweep);
   FlChart *chart = fl_sweep_chart_new (sweep);
 
-  chart->note = g_strdup_printf ("Swept %s, at λ = (%s, %s).", description, fl_number (sweep->fit.lambda1, 3).text, fl_number (sweep->fit.lambda2, 3).text);
+  chart->note = g_strdup_printf ("Swept %s, at λ = (%s, %s).", description,
+                                 fl_number (sweep->fit.lambda1, 3).text,
+                                 fl_number (sweep->fit.lambda2, 3).text);
   fl_figure_add (figure, chart);
-  if (!fl_terminal_write (table, error) || !fl_picture_save (&self->picture, figure, (const char *[]){ self->input.path, NULL }, error))
+  if (!fl_terminal_write (table, error)
+      || !fl_picture_save (&self->picture, figure, (const char *[]){ self->input.path, NULL },
+                           error))
     return FALSE;
 
   fl_terminal_tell ("%s", chart->note);
@@ -94,7 +101,8 @@ gboolean
 fl_command_sweep (FlOptions *options, GError **error)
 {
   Job job = { .longest = FL_SWEEP_ROWS };
-  g_autoptr(FlProfile) profile = parse (&job, options, error) ? fl_input_load (&job.input, error) : NULL;
+  g_autoptr (FlProfile) profile
+      = parse (&job, options, error) ? fl_input_load (&job.input, error) : NULL;
   g_autofree char *description = NULL;
   FlFitSettings settings;
 
@@ -102,8 +110,8 @@ fl_command_sweep (FlOptions *options, GError **error)
   if (profile == NULL || !fl_fit_options_resolve (&job.fit, profile, &settings, error))
     return FALSE;
 
-  g_autoptr(FlProfile) stretch = dup_stretch (&job, profile, &description, error);
-  g_autoptr(FlSweep) sweep = stretch != NULL ? run_sweep (&job, stretch, &settings, error) : NULL;
+  g_autoptr (FlProfile) stretch = dup_stretch (&job, profile, &description, error);
+  g_autoptr (FlSweep) sweep = stretch != NULL ? run_sweep (&job, stretch, &settings, error) : NULL;
 
   return sweep != NULL && report (&job, sweep, description, error);
 }

@@ -35,25 +35,27 @@ run_to_paper_rule (FlsaAlm *alm, GCancellable *cancellable, GError **error)
   while (change >= PAPER_TOLERANCE && flsa_alm_iterations (alm) < FL_DEFAULT_MAX_ITERATIONS)
     if (g_cancellable_set_error_if_cancelled (cancellable, error)
         || !fl_solver_check (flsa_alm_iterate (alm, 1), error)
-        || !fl_solver_check (flsa_alm_measure (alm, FLSA_MEASURE_MULTIPLIER_CHANGE, &change), error))
+        || !fl_solver_check (flsa_alm_measure (alm, FLSA_MEASURE_MULTIPLIER_CHANGE, &change),
+                             error))
       return FALSE;
   return TRUE;
 }
 
 /* Adds one signal's share to the means. */
 static gboolean
-add_signal (const FlExperimentRequest *request, const Case *setup, gsize repeat, Costs *means, GError **error)
+add_signal (const FlExperimentRequest *request, const Case *setup, gsize repeat, Costs *means,
+            GError **error)
 {
   FlSimulation simulation = fl_experiment_signal (request, FL_NOISE_GAUSSIAN, setup->n, repeat);
   FlFitSettings fit = { flsa_loss_at (0), .lambda1 = setup->lambda1, .lambda2 = setup->lambda2 };
-  g_autoptr(FlProfile) profile = fl_simulate (&simulation);
-  g_autoptr(FlsaProblem) problem = fl_problem_new (profile, &fit, error);
+  g_autoptr (FlProfile) profile = fl_simulate (&simulation);
+  g_autoptr (FlsaProblem) problem = fl_problem_new (profile, &fit, error);
 
   for (int i = 0; problem != NULL && i < N_ROUNDS; i++)
     {
       FlAlmSettings settings = { PAPER_C, .algorithm = 3, .inner = (int) rounds[i] };
-      g_autoptr(GTimer) timer = g_timer_new ();
-      g_autoptr(FlsaAlm) alm = fl_alm_new (problem, &settings, error);
+      g_autoptr (GTimer) timer = g_timer_new ();
+      g_autoptr (FlsaAlm) alm = fl_alm_new (problem, &settings, error);
 
       if (alm == NULL || !run_to_paper_rule (alm, request->cancellable, error))
         return FALSE;
@@ -86,7 +88,8 @@ add_curves (FlFigure *figure, const char *label, const Costs *costs, FlStyle sty
 
   for (int i = 0; i < N_ROUNDS; i++)
     relative[i] = costs->seconds[i] / costs->seconds[0];
-  fl_experiment_add_curve (figure->charts->pdata[0], label, N_ROUNDS, rounds, costs->iterations, style);
+  fl_experiment_add_curve (figure->charts->pdata[0], label, N_ROUNDS, rounds, costs->iterations,
+                           style);
   fl_experiment_add_curve (figure->charts->pdata[1], label, N_ROUNDS, rounds, relative, style);
 }
 
@@ -110,30 +113,36 @@ new_figure (void)
 FlReport *
 fl_experiment_inner (const FlExperimentRequest *request, GError **error)
 {
-  g_autoptr(FlTable) table = fl_table_new ("case\tT\titerations\tseconds\tpaper’s iterations\tpaper’s seconds");
-  g_autoptr(FlFigure) figure = new_figure ();
+  g_autoptr (FlTable) table
+      = fl_table_new ("case\tT\titerations\tseconds\tpaper’s iterations\tpaper’s seconds");
+  g_autoptr (FlFigure) figure = new_figure ();
   const guint n_cases = G_N_ELEMENTS (cases);
 
   for (guint i = 0; i < n_cases; i++)
     {
       const Case *setup = &cases[i];
-      g_autofree char *label = g_strdup_printf ("n = %s, λ = (%s, %s)", fl_count (setup->n).text, fl_number (setup->lambda1, 2).text, fl_number (setup->lambda2, 2).text);
+      g_autofree char *label = g_strdup_printf ("n = %s, λ = (%s, %s)", fl_count (setup->n).text,
+                                                fl_number (setup->lambda1, 2).text,
+                                                fl_number (setup->lambda2, 2).text);
       g_autofree char *quoted = g_strdup_printf ("the paper’s, n = %s", fl_count (setup->n).text);
       Costs means = { 0 };
 
       if (setup->n > request->longest)
         continue;
       for (gsize repeat = 0; repeat < request->repeats; repeat++)
-        if (!fl_experiment_proceed (request, (i + (double) repeat / (double) request->repeats) / n_cases, error)
+        if (!fl_experiment_proceed (
+                request, (i + (double) repeat / (double) request->repeats) / n_cases, error)
             || !add_signal (request, setup, repeat, &means, error))
           return NULL;
       add_rows (table, label, setup, &means);
       add_curves (figure, label, &means, (FlStyle){ fl_colour_nth (i) });
       if (setup->paper.iterations[0] > 0)
-        add_curves (figure, quoted, &setup->paper, (FlStyle){ fl_colour_nth (i), .shape = FL_SHAPE_RING, .dashed = TRUE });
+        add_curves (figure, quoted, &setup->paper,
+                    (FlStyle){ fl_colour_nth (i), .shape = FL_SHAPE_RING, .dashed = TRUE });
     }
-  return fl_report_new (table, figure,
-                        "Algorithm 3 at c = 5, until ‖Δν‖ + ‖Δμ‖ < 10⁻¹⁰. Means over %s signals with runs of 20.\n"
-                        "The last two columns quote the paper’s Table 1, which was timed in R.",
-                        fl_count (request->repeats).text);
+  return fl_report_new (
+      table, figure,
+      "Algorithm 3 at c = 5, until ‖Δν‖ + ‖Δμ‖ < 10⁻¹⁰. Means over %s signals with runs of 20.\n"
+      "The last two columns quote the paper’s Table 1, which was timed in R.",
+      fl_count (request->repeats).text);
 }

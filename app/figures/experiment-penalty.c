@@ -36,7 +36,7 @@ simulate (const FlExperimentRequest *request, const Panel *panel)
 
   simulation.scale = sqrt (panel->variance);
 
-  g_autoptr(FlProfile) plain = fl_simulate (&simulation);
+  g_autoptr (FlProfile) plain = fl_simulate (&simulation);
   double *values = g_new (double, plain->n);
   double *truth = g_new (double, plain->n);
 
@@ -54,7 +54,8 @@ find_settling (const FlTrace *trace, double final)
 {
   gsize first = trace->n;
 
-  while (first > 0 && fabs (trace->values[FL_MEASURE_MSE_TRUTH][first - 1] - final) <= SETTLED * final)
+  while (first > 0
+         && fabs (trace->values[FL_MEASURE_MSE_TRUTH][first - 1] - final) <= SETTLED * final)
     first--;
   return first < trace->n ? trace->iterations[first] : NAN;
 }
@@ -63,7 +64,7 @@ static FlTrace *
 run_from_zero (const FlFit *optimum, double c, GCancellable *cancellable, GError **error)
 {
   FlAlmSettings alm = { c, .algorithm = 4, .start = FLSA_START_ZERO, .max_iterations = ITERATIONS };
-  g_autoptr(FlRun) run = fl_run_new (optimum->profile, &optimum->settings, &alm, error);
+  g_autoptr (FlRun) run = fl_run_new (optimum->profile, &optimum->settings, &alm, error);
 
   if (run == NULL)
     return NULL;
@@ -72,11 +73,13 @@ run_from_zero (const FlFit *optimum, double c, GCancellable *cancellable, GError
 }
 
 static gboolean
-add_panel (const FlExperimentRequest *request, const Panel *panel, FlTable *table, FlFigure *figure, GError **error)
+add_panel (const FlExperimentRequest *request, const Panel *panel, FlTable *table, FlFigure *figure,
+           GError **error)
 {
-  FlFitSettings settings = { flsa_loss_at (0), .lambda1 = panel->lambda1, .lambda2 = panel->lambda2 };
-  g_autoptr(FlProfile) profile = simulate (request, panel);
-  g_autoptr(FlFit) optimum = fl_fit_solve (profile, &settings, error);
+  FlFitSettings settings
+      = { flsa_loss_at (0), .lambda1 = panel->lambda1, .lambda2 = panel->lambda2 };
+  g_autoptr (FlProfile) profile = simulate (request, panel);
+  g_autoptr (FlFit) optimum = fl_fit_solve (profile, &settings, error);
   FlChart *chart = fl_chart_new (panel->title, "Iteration", "MSE to the truth");
 
   fl_figure_add (figure, chart);
@@ -91,7 +94,8 @@ add_panel (const FlExperimentRequest *request, const Panel *panel, FlTable *tabl
   fl_table_add_number (table, final, 3);
   for (guint i = 0; i < G_N_ELEMENTS (penalties); i++)
     {
-      g_autoptr(FlTrace) trace = run_from_zero (optimum, penalties[i], request->cancellable, error);
+      g_autoptr (FlTrace) trace
+          = run_from_zero (optimum, penalties[i], request->cancellable, error);
 
       if (trace == NULL)
         return FALSE;
@@ -108,21 +112,24 @@ add_panel (const FlExperimentRequest *request, const Panel *panel, FlTable *tabl
 FlReport *
 fl_experiment_penalty (const FlExperimentRequest *request, GError **error)
 {
-  g_autoptr(GString) headings = g_string_new ("panel\tfinal MSE");
-  g_autoptr(FlFigure) figure = fl_figure_new (3, 1380, 960);
+  g_autoptr (GString) headings = g_string_new ("panel\tfinal MSE");
+  g_autoptr (FlFigure) figure = fl_figure_new (3, 1380, 960);
   const guint n_panels = G_N_ELEMENTS (panels);
 
   for (guint i = 0; i < G_N_ELEMENTS (penalties); i++)
     g_string_append_printf (headings, "\tc = %s", fl_number (penalties[i], 3).text);
 
-  g_autoptr(FlTable) table = fl_table_new (headings->str);
+  g_autoptr (FlTable) table = fl_table_new (headings->str);
 
   for (guint i = 0; i < n_panels; i++)
     if (!fl_experiment_proceed (request, (double) i / n_panels, error)
-        || (panels[i].n <= request->longest && !add_panel (request, &panels[i], table, figure, error)))
+        || (panels[i].n <= request->longest
+            && !add_panel (request, &panels[i], table, figure, error)))
       return NULL;
-  return fl_report_new (table, figure,
-                        "Algorithm 4 from zero, at λ = (0, 0.1) with noise of variance 0.1 unless a panel says otherwise.\n"
-                        "Iterations until the MSE to the truth stays within 1%% of its final value (–: over %s).",
-                        fl_count (ITERATIONS).text);
+  return fl_report_new (
+      table, figure,
+      "Algorithm 4 from zero, at λ = (0, 0.1) with noise of variance 0.1 unless a panel says "
+      "otherwise.\n"
+      "Iterations until the MSE to the truth stays within 1%% of its final value (–: over %s).",
+      fl_count (ITERATIONS).text);
 }

@@ -20,7 +20,8 @@ typedef enum
   N_COLUMNS,
 } Column;
 
-static const char *const titles[N_COLUMNS] = { "ALM, c = 5", "ALM, auto and polished", "direct", "paper’s ALM", "paper’s flsa" };
+static const char *const titles[N_COLUMNS]
+    = { "ALM, c = 5", "ALM, auto and polished", "direct", "paper’s ALM", "paper’s flsa" };
 
 static FlFit *
 solve (Column solver, FlProfile *profile, GCancellable *cancellable, GError **error)
@@ -33,17 +34,19 @@ solve (Column solver, FlProfile *profile, GCancellable *cancellable, GError **er
   alm.c = solver == PLAIN_ALM ? 5 : 0;
   alm.polish = solver == POLISHED_ALM;
 
-  g_autoptr(FlRun) run = fl_run_new (profile, &fit, &alm, error);
+  g_autoptr (FlRun) run = fl_run_new (profile, &fit, &alm, error);
 
   /* A run that cannot be cancelled is the faster, so the cancellable is tested between advances. */
   while (run != NULL && fl_run_get_outcome (run) == FL_RUN_RUNNING)
-    if (g_cancellable_set_error_if_cancelled (cancellable, error) || !fl_run_advance (run, 0, NULL, error))
+    if (g_cancellable_set_error_if_cancelled (cancellable, error)
+        || !fl_run_advance (run, 0, NULL, error))
       return NULL;
   return run != NULL ? fl_run_dup_fit (run, error) : NULL;
 }
 
 static gboolean
-time_solver (const FlExperimentRequest *request, Column solver, gsize n, double *median, GError **error)
+time_solver (const FlExperimentRequest *request, Column solver, gsize n, double *median,
+             GError **error)
 {
   gsize repeats = CLAMP (MOST_SAMPLES / n, 1, request->repeats);
   g_autofree double *seconds = g_new (double, repeats);
@@ -51,8 +54,8 @@ time_solver (const FlExperimentRequest *request, Column solver, gsize n, double 
   for (gsize repeat = 0; repeat < repeats; repeat++)
     {
       FlSimulation simulation = fl_experiment_signal (request, FL_NOISE_GAUSSIAN, n, repeat);
-      g_autoptr(FlProfile) profile = fl_simulate (&simulation);
-      g_autoptr(FlFit) fit = solve (solver, profile, request->cancellable, error);
+      g_autoptr (FlProfile) profile = fl_simulate (&simulation);
+      g_autoptr (FlFit) fit = solve (solver, profile, request->cancellable, error);
 
       if (fit == NULL)
         return FALSE;
@@ -65,8 +68,8 @@ time_solver (const FlExperimentRequest *request, Column solver, gsize n, double 
 static FlReport *
 report (const FlExperimentRequest *request, double seconds[N_COLUMNS][N_LENGTHS], gsize count)
 {
-  g_autoptr(GString) headings = g_string_new ("n");
-  g_autoptr(FlFigure) figure = fl_figure_new (1, 900, 560);
+  g_autoptr (GString) headings = g_string_new ("n");
+  g_autoptr (FlFigure) figure = fl_figure_new (1, 900, 560);
   FlChart *chart = fl_chart_new ("Time to solve", "Samples n", "Seconds");
 
   chart->x.log = chart->y.log = TRUE;
@@ -78,10 +81,12 @@ report (const FlExperimentRequest *request, double seconds[N_COLUMNS][N_LENGTHS]
 
       g_string_append_printf (headings, "\t%s", titles[column]);
       fl_experiment_add_curve (chart, titles[column], count, lengths, seconds[column],
-                               (FlStyle){ fl_colour_nth (column), .shape = quoted ? FL_SHAPE_RING : FL_SHAPE_DOT, .dashed = quoted });
+                               (FlStyle){ fl_colour_nth (column),
+                                          .shape = quoted ? FL_SHAPE_RING : FL_SHAPE_DOT,
+                                          .dashed = quoted });
     }
 
-  g_autoptr(FlTable) table = fl_table_new (headings->str);
+  g_autoptr (FlTable) table = fl_table_new (headings->str);
 
   for (gsize i = 0; i < count; i++)
     {
@@ -89,10 +94,12 @@ report (const FlExperimentRequest *request, double seconds[N_COLUMNS][N_LENGTHS]
       for (Column column = 0; column < N_COLUMNS; column++)
         fl_table_add_number (table, seconds[column][i], column < N_SOLVERS ? 2 : 5);
     }
-  return fl_report_new (table, figure,
-                        "Seconds to a certified optimum at λ = (0.5, 4): medians over up to %s signals with runs of 20.\n"
-                        "The last two columns quote the paper’s Table 2, which was timed in R on a Core 2 Duo.",
-                        fl_count (request->repeats).text);
+  return fl_report_new (
+      table, figure,
+      "Seconds to a certified optimum at λ = (0.5, 4): medians over up to %s signals with runs of "
+      "20.\n"
+      "The last two columns quote the paper’s Table 2, which was timed in R on a Core 2 Duo.",
+      fl_count (request->repeats).text);
 }
 
 FlReport *
@@ -106,7 +113,8 @@ fl_experiment_speed (const FlExperimentRequest *request, GError **error)
 
   for (; count < N_LENGTHS && lengths[count] <= (double) request->longest; count++)
     for (Column solver = 0; solver < N_SOLVERS; solver++)
-      if (!fl_experiment_proceed (request, ((double) count + (double) solver / N_SOLVERS) / N_LENGTHS, error)
+      if (!fl_experiment_proceed (request,
+                                  ((double) count + (double) solver / N_SOLVERS) / N_LENGTHS, error)
           || !time_solver (request, solver, (gsize) lengths[count], &seconds[solver][count], error))
         return NULL;
   return report (request, seconds, count);

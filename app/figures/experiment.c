@@ -29,7 +29,8 @@ fl_experiment_run (int number, const FlExperimentRequest *request, GError **erro
     {
       g_autofree char *account = report->text;
 
-      report->text = g_strdup_printf ("Experiment %d. %s (seed %u)\n\n%s", number, experiment->title, request->seed, account);
+      report->text = g_strdup_printf ("Experiment %d. %s (seed %u)\n\n%s", number,
+                                      experiment->title, request->seed, account);
     }
   return report;
 }
@@ -54,9 +55,10 @@ fl_experiment_signal (const FlExperimentRequest *request, FlNoise noise, gsize n
 }
 
 void
-fl_experiment_add_curve (FlChart *chart, const char *label, gsize n, const double *x, const double *y, FlStyle style)
+fl_experiment_add_curve (FlChart *chart, const char *label, gsize n, const double *x,
+                         const double *y, FlStyle style)
 {
-  g_autoptr(FlSeries) series = fl_series_new (n, x, y);
+  g_autoptr (FlSeries) series = fl_series_new (n, x, y);
 
   fl_chart_add (chart, fl_layer_new_line (label, series, style));
   fl_chart_add (chart, fl_layer_new_markers (NULL, series, style));
@@ -73,11 +75,16 @@ fl_report_new (const FlTable *table, FlFigure *figure, const char *format, ...)
   g_autofree char *account = g_strdup_vprintf (format, arguments);
   va_end (arguments);
 
-  *self = (FlReport){ g_strconcat (account, "\n\n", rows, NULL), fl_table_to_tsv (table), fl_figure_ref (figure) };
+  *self = (FlReport){ g_strconcat (account, "\n\n", rows, NULL), fl_table_to_tsv (table),
+                      fl_figure_ref (figure) };
   return self;
 }
 
-FlReport *fl_report_ref (FlReport *self) { return g_atomic_rc_box_acquire (self); }
+FlReport *
+fl_report_ref (FlReport *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
 
 static void
 clear (gpointer data)
@@ -89,4 +96,8 @@ clear (gpointer data)
   fl_figure_unref (self->figure);
 }
 
-void fl_report_unref (FlReport *self) { g_atomic_rc_box_release_full (self, clear); }
+void
+fl_report_unref (FlReport *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
