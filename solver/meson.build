@@ -6,12 +6,17 @@ flsa_deps = [libm, dependency('openmp', required: false)]
 
 flsa_sources = files(
   'alm/alm.c',
+  'alm/kernel-portable.c',
+  'alm/polish.c',
   'alm/reference.c',
   'alm/result.c',
   'alm/run.c',
   'alm/suggest.c',
+  'alm/sweep.c',
+  'direct/knots.c',
   'direct/level-sets.c',
   'direct/solve.c',
+  'direct/taut-string.c',
   'gap.c',
   'limits.c',
   'loss.c',
@@ -26,7 +31,21 @@ flsa_sources = files(
   'support.c',
 )
 
+# Only these files may use wider instructions, since the processor is asked before they are called.
+flsa_kernels = []
+if host_machine.cpu_family() == 'x86_64' and cc.has_argument('-mavx512f')
+  flsa_args += '-DFLSA_X86_KERNELS'
+  foreach name, flags : {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f']}
+    flsa_kernels += static_library('flsa-' + name, 'alm/kernel-@0@.c'.format(name),
+      c_args: [flsa_args, flags, '-ffp-contract=fast'],
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    ).extract_all_objects(recursive: false)
+  endforeach
+endif
+
 flsa_static = static_library('flsa', flsa_sources,
+  objects: flsa_kernels,
   c_args: flsa_args,
   dependencies: flsa_deps,
   gnu_symbol_visibility: 'hidden',

@@ -60,7 +60,8 @@ pass_piece (void *data, size_t piece)
   for (size_t k = flsa_chain_of (problem, first); first < end; k++)
     {
       FlsaSpan chain = flsa_chain (problem, k);
-      passing->pass (passing->data, (FlsaPart){ first, flsa_fewer (end, chain.end), chain }, &sums);
+      passing->pass (passing->data, (FlsaPart){ first, flsa_fewer (end, chain.end), chain, piece },
+                     &sums);
       first = chain.end;
     }
   passing->sums[piece] = sums;

@@ -22,6 +22,7 @@ typedef struct
 {
   size_t first, end;
   FlsaSpan chain;
+  size_t piece;
 } FlsaPart;
 
 typedef struct

@@ -37,11 +37,27 @@ net_slope (double level, const void *data)
   return fabs (sum) < DBL_EPSILON * size ? 0 : sum;
 }
 
+/* λ₁'s kink would slow the search, so it is dealt with first. */
+static double
+search_level (const Segment *segment, FlsaRange range)
+{
+  if (segment->problem->lambda1 > 0 && range.low <= 0 && range.high >= 0)
+    {
+      if (net_slope (0, segment) < 0)
+        range.low = 0;
+      else if (range.low < 0 && net_slope (-DBL_MIN, segment) > 0)
+        range.high = -DBL_MIN;
+      else
+        return 0;
+    }
+  return flsa_root (net_slope, segment, range.low, range.high);
+}
+
 double
 flsa_segment_level (const FlsaProblem *problem, FlsaSpan span, FlsaRange range, double guess)
 {
   if (!problem->loss->level)
-    return flsa_root (net_slope, &(Segment){ problem, span }, range.low, range.high);
+    return search_level (&(Segment){ problem, span }, range);
 
   FlsaSamples samples = flsa_samples (problem, span.first, span.end - span.first);
   double total = span.after - span.before, lasso = problem->lambda1 * (double) samples.count;
@@ -60,6 +76,14 @@ flsa_segment_level (const FlsaProblem *problem, FlsaSpan span, FlsaRange range, 
                                                (FlsaRange){ range.low, flsa_min (range.high, 0) },
                                                guess));
   return flsa_clamp (level, range.low, range.high);
+}
+
+double
+flsa_snap_to_zero (const FlsaProblem *problem, FlsaGrain grain, double level)
+{
+  return problem->lambda1 > 0 && !problem->loss->bounded_domain && fabs (level) <= grain.absolute
+             ? 0
+             : level;
 }
 
 /* A two-state dynamic programme. Being above the level costs a sample its slope there, and each

@@ -7,6 +7,9 @@
 double flsa_segment_level (const FlsaProblem *problem, FlsaSpan span, FlsaRange range,
                            double guess);
 
+/* Zero for a level that only rounding keeps from λ₁'s kink. */
+double flsa_snap_to_zero (const FlsaProblem *problem, FlsaGrain grain, double level);
+
 /* Marks with 1 the samples whose optimum is above `level`, and the others with 0. `marks` starts at
  * the span's first sample. Returns whether both kinds occur. */
 bool flsa_segment_cut (const FlsaProblem *problem, FlsaSpan span, double level, double *marks);

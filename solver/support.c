@@ -33,6 +33,17 @@ flsa_allocate (size_t count, size_t size)
   return memory;
 }
 
+/* Halving would take a thousand steps to close in on zero, so that is tried outright. */
+static double
+halfway (double low, double high)
+{
+  if (low < 0 && high > 0)
+    return 0;
+  if (high == 0 || low == 0)
+    return high == 0 ? -DBL_MIN : DBL_MIN;
+  return low + (high - low) / 2;
+}
+
 /* False position with the Illinois rule, and bisection whenever three steps fail to halve the
  * bracket. It ends on neighbouring doubles, so it finds a jump across zero exactly. */
 double
@@ -54,7 +65,7 @@ flsa_root (double (*function) (double x, const void *data), const void *data, do
       double nudge = DBL_EPSILON * fabs (x) + DBL_MIN;
       x = flsa_clamp (x, low + nudge, high - nudge);
       if (slow >= 3 || !isfinite (above - below) || !(x > low && x < high))
-        x = low < 0 && high > 0 ? 0 : low + (high - low) / 2;
+        x = halfway (low, high);
       if (!(x > low && x < high))
         return high;
 

@@ -1,5 +1,5 @@
 /* Making a run, and starting it. */
-#include "alm/alm.h"
+#include "alm/kernel.h"
 #include "loss.h"
 #include "parallel.h"
 
@@ -31,10 +31,26 @@ allocate_arrays (FlsaAlm *alm)
   size_t count = sizeof arrays / sizeof *arrays;
   /* Staggered, so that they do not compete for the same cache sets. */
   size_t stride = (alm->problem->n + 511) / 512 * 512 + 72;
-  double *block = flsa_allocate (stride, count * sizeof *block);
-  for (size_t k = 0; block && k < count; k++)
+  double *block = flsa_allocate (stride, count * sizeof *block + 2);
+  if (!block)
+    return false;
+  for (size_t k = 0; k < count; k++)
     *arrays[k] = block + k * stride;
-  return block != NULL;
+  alm->pattern = (int8_t *) (block + count * stride);
+  alm->repaired = alm->pattern + stride;
+  return true;
+}
+
+/* On very short chains the kernel would spend its time in the margins. */
+static const FlsaKernel *
+choose_kernel (const FlsaProblem *problem, int algorithm)
+{
+  enum
+  {
+    SHORTEST_MEAN_CHAIN = 48
+  };
+  return algorithm >= 3 && problem->n / problem->chains >= SHORTEST_MEAN_CHAIN ? flsa_kernel_at (0)
+                                                                               : NULL;
 }
 
 FlsaError
@@ -56,6 +72,7 @@ flsa_alm_new (const FlsaProblem *problem, int algorithm, int inner, double c, Fl
     .inner = algorithm % 2 == 0 ? 1 : inner,
     .tolerance = FLSA_DEFAULT_TOLERANCE,
     .polish = true,
+    .kernel = choose_kernel (problem, algorithm),
   };
   if (!allocate_arrays (made))
     {
@@ -150,6 +167,8 @@ begin (FlsaAlm *alm, FlsaProgress progress)
     alm->theta[problem->starts[k]] = alm->nu[problem->starts[k]] = 0;
   if (!alm->doubly_augmented)
     flsa_fill (alm->mu, problem->n, 0);
+  memset (alm->pattern, 0, problem->n);
+  alm->next_polish = 0;
   alm->progress = progress;
   alm->failure = FLSA_OK;
   alm->scored = false;

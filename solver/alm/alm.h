@@ -21,6 +21,8 @@ typedef struct
   size_t next_check;
 } FlsaProgress;
 
+typedef struct FlsaKernel FlsaKernel;
+
 struct FlsaAlm
 {
   const FlsaProblem *problem;
@@ -29,6 +31,7 @@ struct FlsaAlm
   int inner;             /* T, or 0 to go on until the steps settle */
   double tolerance;
   bool polish;
+  const FlsaKernel *kernel; /* NULL for the reference iteration */
 
   double *gamma, *beta, *theta, *mu, *nu;
   FlsaProgress progress;
@@ -42,6 +45,10 @@ struct FlsaAlm
   bool scored; /* `result` and `score` belong to the present variables */
   FlsaScore score;
   FlsaStatus status;
+
+  int8_t *pattern; /* θ's signs at the last check */
+  int8_t *repaired;
+  size_t next_polish;
 };
 
 /* reference.c: one step of an iteration, and the whole of one, as the paper has them. */
@@ -52,3 +59,6 @@ bool flsa_rounds_done (const FlsaAlm *alm);
 
 /* result.c: brings `result` and `score` up to date. */
 void flsa_alm_score (FlsaAlm *alm);
+
+/* polish.c: tries for an exact `result`, if the pattern has settled or the run has converged. */
+bool flsa_polish (FlsaAlm *alm, bool converged);

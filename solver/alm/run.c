@@ -1,5 +1,5 @@
 /* Moving a run on, and deciding when it is over. */
-#include "alm/alm.h"
+#include "alm/kernel.h"
 #include "loss.h"
 
 /* Call after the variables change. */
@@ -40,8 +40,11 @@ flsa_alm_iterate (FlsaAlm *alm, size_t count)
         continue;
       count--;
     }
-  for (; count > 0; count--)
-    flsa_reference_iteration (alm);
+  if (alm->kernel)
+    flsa_sweep_iterations (alm, count);
+  else
+    for (; count > 0; count--)
+      flsa_reference_iteration (alm);
   flsa_restore_denormals (mode);
   return moved (alm);
 }
@@ -59,17 +62,23 @@ flsa_alm_check (FlsaAlm *alm, FlsaStatus *status)
       FlsaError error = flsa_score_report (alm->problem, alm->score, NULL, NULL);
       if (error)
         return error;
-      if (flsa_score_within (alm->problem, alm->score, alm->tolerance))
+      bool converged = flsa_score_within (alm->problem, alm->score, alm->tolerance);
+      if (alm->polish && flsa_polish (alm, converged))
+        alm->status = FLSA_POLISHED;
+      else if (converged)
         alm->status = FLSA_CONVERGED;
     }
   *status = alm->status;
   return FLSA_OK;
 }
 
-/* A check costs several iterations. They come 2% apart, and 1% more for each decade still to go. */
+/* A check costs several iterations. Without polishing the count of iterations is of interest, so
+ * checks come 2% apart, and 1% more for each decade still to go. */
 static size_t
 iterations_to_next_check (const FlsaAlm *alm)
 {
+  if (alm->polish)
+    return 8 + alm->progress.iterations / 8;
   double decades = flsa_clamp (log10 (alm->score.gap / (alm->tolerance * alm->score.scale)), 0, 10);
   return 1 + (size_t) ((double) alm->progress.iterations * (0.02 + 0.01 * decades));
 }

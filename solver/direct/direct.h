@@ -8,3 +8,7 @@ typedef bool (*FlsaSolver) (const FlsaProblem *problem, FlsaSpan span, double *b
 
 /* Any convex loss. */
 bool flsa_solve_level_sets (const FlsaProblem *problem, FlsaSpan span, double *beta);
+/* Quadratic loss, with λ₁ = 0 or equal weights. Linear time. */
+bool flsa_solve_taut_string (const FlsaProblem *problem, FlsaSpan span, double *beta);
+/* LAD and quantile loss. */
+bool flsa_solve_knots (const FlsaProblem *problem, FlsaSpan span, double *beta);

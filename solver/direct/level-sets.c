@@ -3,7 +3,6 @@
  * One cut tells which samples end up above a level. Each run on either side is then a problem of
  * its own, with a known jump at each new end and a narrower range. */
 #include "direct/direct.h"
-#include "loss.h"
 #include "segment.h"
 
 #include <stdlib.h>
@@ -71,7 +70,8 @@ push_runs (Stack *stack, Task task, double lambda2, double level, const double *
 static bool
 divide (const FlsaProblem *problem, Task *task, FlsaGrain grain, double *level, double *marks)
 {
-  *level = task->range.low + (task->range.high - task->range.low) / 2;
+  /* Just off the middle, where round data would tie with the cut and leave the side to rounding. */
+  *level = task->range.low + (task->range.high - task->range.low) * 0.4987654321;
   if (flsa_segment_cut (problem, task->span, *level, marks))
     return true;
   task->range = side_of (task->range, *level, marks[0] > 0);
@@ -94,10 +94,8 @@ flsa_solve_level_sets (const FlsaProblem *problem, FlsaSpan span, double *beta)
           ok = push_runs (&stack, task, problem->lambda2, level, values);
           continue;
         }
-      double near = 2 * flsa_grain_at (grain, level);
-      if (problem->lambda1 > 0 && fabs (level) <= near && !problem->loss->bounded_domain)
-        level = 0;
-      if (values > beta && fabs (level - values[-1]) <= near)
+      level = flsa_snap_to_zero (problem, grain, level);
+      if (values > beta && fabs (level - values[-1]) <= flsa_grain_at (grain, level))
         level = values[-1];
       flsa_fill (values, task.span.end - task.span.first, level);
     }

@@ -1,14 +1,134 @@
+/* Chooses a direct solver, and shares even a single chain between threads.
+ *
+ * Solving a short window with its ends pulled up as hard as λ₂ can, and again with them pulled
+ * down, brackets the optimum. Where the brackets of two neighbours do not meet, the optimum jumps.
+ * The tension there is known, so the two sides are separate problems. */
 #include "direct/direct.h"
 #include "gap.h"
+#include "loss.h"
+#include "parallel.h"
+
+enum
+{
+  NARROW_WINDOW = 256,
+  WIDE_WINDOW = 4096
+};
+
+typedef struct
+{
+  bool found;
+  size_t at;
+  double tension;
+} Seam;
+
+typedef struct
+{
+  const FlsaProblem *problem;
+  FlsaSolver solver;
+  double *beta;
+  Seam seams[FLSA_MOST_PIECES + 1]; /* at most one in each piece, and then the end */
+  bool failed[FLSA_MOST_PIECES];
+} Solving;
+
+static FlsaSolver
+choose_solver (const FlsaProblem *problem)
+{
+  bool shrinks = problem->lambda1 == 0 || problem->weight.low == problem->weight.high;
+  if (problem->loss == &flsa_quadratic && shrinks && problem->weight.high > 0)
+    return flsa_solve_taut_string;
+  return problem->loss->shape == FLSA_SHAPE_KINKED ? flsa_solve_knots : flsa_solve_level_sets;
+}
+
+static Seam
+find_jump (const Solving *solving, size_t first, size_t count)
+{
+  const FlsaProblem *problem = solving->problem;
+  double lambda2 = problem->lambda2;
+  /* The answer's own room is still free. */
+  double *low = solving->beta + first, *high = low + count;
+  if (!solving->solver (problem, (FlsaSpan){ first, first + count, lambda2, -lambda2 }, low)
+      || !solving->solver (problem, (FlsaSpan){ first, first + count, -lambda2, lambda2 }, high))
+    return (Seam){ 0 };
+
+  FlsaGrain grain = flsa_grain (problem);
+  for (size_t i = 1; i < count; i++)
+    {
+      double margin = 16 * flsa_grain_at (grain, low[i]);
+      if (low[i] > high[i - 1] + margin)
+        return (Seam){ true, first + i, lambda2 };
+      if (high[i] < low[i - 1] - margin)
+        return (Seam){ true, first + i, -lambda2 };
+    }
+  return (Seam){ 0 };
+}
+
+static void
+find_seam (void *data, size_t piece)
+{
+  Solving *solving = data;
+  const FlsaProblem *problem = solving->problem;
+  size_t first = flsa_piece_start (problem, piece);
+  FlsaSpan chain = flsa_chain (problem, flsa_chain_of (problem, first));
+  Seam seam = { true, chain.first == first ? first : chain.end, 0 };
+  if (seam.at >= flsa_piece_start (problem, piece + 1))
+    seam = find_jump (solving, first, NARROW_WINDOW);
+  solving->seams[piece] = seam.found ? seam : find_jump (solving, first, WIDE_WINDOW);
+}
+
+static bool
+solve_between (const Solving *solving, Seam from, Seam to)
+{
+  const FlsaProblem *problem = solving->problem;
+  for (size_t k = flsa_chain_of (problem, from.at); from.at < to.at; k++)
+    {
+      size_t end = flsa_fewer (problem->starts[k + 1], to.at);
+      FlsaSpan span = { from.at, end, from.tension, end == to.at ? to.tension : 0 };
+      if (!solving->solver (problem, span, solving->beta + from.at))
+        return false;
+      from = (Seam){ true, end, 0 };
+    }
+  return true;
+}
+
+static void
+solve_piece (void *data, size_t piece)
+{
+  Solving *solving = data;
+  const Seam *from = &solving->seams[piece], *to = from + 1;
+  while (!to->found)
+    to++;
+  solving->failed[piece] = from->found && !solve_between (solving, *from, *to);
+}
+
+static bool
+solve_all (const FlsaProblem *problem, double *beta)
+{
+  size_t pieces = flsa_pieces (problem);
+  Solving solving = { .problem = problem, .solver = choose_solver (problem), .beta = beta };
+  solving.seams[pieces] = (Seam){ true, problem->n, 0 };
+  flsa_each_piece (problem, find_seam, &solving);
+  flsa_each_piece (problem, solve_piece, &solving);
+
+  /* Where the optimum is not unique, two sides might each pick one that the other does not suit. */
+  bool joined = true;
+  for (size_t piece = 0; piece < pieces; piece++)
+    {
+      Seam seam = solving.seams[piece];
+      if (solving.failed[piece])
+        return false;
+      if (seam.tension != 0)
+        joined = joined && seam.tension * (beta[seam.at] - beta[seam.at - 1]) >= 0;
+    }
+  return joined || solve_between (&solving, solving.seams[0], solving.seams[pieces]);
+}
 
 FlsaError
 flsa_solve (const FlsaProblem *problem, double *beta, double *objective, double *gap)
 {
-  if (!problem || !beta)
+  if (!problem || !beta || beta == problem->y)
     return FLSA_ERROR_ARGUMENT;
-  for (size_t k = 0; k < problem->chains; k++)
-    if (!flsa_solve_level_sets (problem, flsa_chain (problem, k), beta + problem->starts[k]))
-      return FLSA_ERROR_MEMORY;
+  if (!solve_all (problem, beta))
+    return FLSA_ERROR_MEMORY;
   if (!objective && !gap)
     return FLSA_OK;
   return flsa_score_report (problem, flsa_score_optimum (problem, beta), objective, gap);

@@ -1,0 +1,10 @@
+bench_timing_dep = declare_dependency(
+  link_with: static_library('bench-timing', 'timing.c', dependencies: [glib_dep, dependency('dl')]),
+  dependencies: glib_dep,
+)
+
+foreach name : ['solver']
+  exe = executable('bench-' + name, 'bench-@0@.c'.format(name),
+                   dependencies: [bench_timing_dep, solver_cases_dep])
+  benchmark(name, exe, env: test_env, timeout: 600)
+endforeach

@@ -116,7 +116,7 @@ Case *
 case_new_random (GRand *rand, size_t n)
 {
   Case *self = case_new_steps (rand, n, random_penalty (rand, 2, 50));
-  self->loss = flsa_loss_name (flsa_loss_at (MAX (0, g_rand_int_range (rand, -1, 5))));
+  self->loss = flsa_loss_name (flsa_loss_at (g_rand_int_range (rand, 0, 6) % 5));
   self->parameter = 0.05 * g_rand_int_range (rand, 2, 19);
   self->lambda1 = g_rand_boolean (rand) ? 0 : random_penalty (rand, 0.01, 1);
   self->lambda2 = random_penalty (rand, 0.03, 30);
@@ -126,6 +126,21 @@ case_new_random (GRand *rand, size_t n)
   for (int joins = one_in (rand, 3) ? g_rand_int_range (rand, 1, 6) : 0; joins > 0; joins--)
     self->opens_chain[g_rand_int_range (rand, 0, (int) n)] = TRUE;
   return self;
+}
+
+void
+for_random_cases (guint count, size_t largest, void (*check) (Case *self, GRand *rand))
+{
+  for (guint seed = 0; seed < count * (g_test_thorough () ? 50 : 1); seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+      g_autoptr (Case) self
+          = case_new_random (rand, (size_t) pow ((double) largest + 1, g_rand_double (rand)));
+      if (g_test_verbose ())
+        g_test_message ("seed %u: n = %zu, %s%s, λ = %g, %g", seed, self->n,
+                        self->weights ? "weighted " : "", self->loss, self->lambda1, self->lambda2);
+      check (self, rand);
+    }
 }
 
 GPtrArray *
@@ -170,6 +185,18 @@ case_scale (Case *self, double factor)
       self->lambda1 *= factor;
       self->lambda2 *= factor;
     }
+}
+
+double
+case_change_units (Case *self, GRand *rand)
+{
+  double unit = pow (10, g_rand_int_range (rand, -6, 7)), offset = 0;
+  case_scale (self, unit);
+  if (!g_str_equal (self->loss, "poisson") && one_in (rand, 3))
+    offset = unit * pow (10, g_rand_int_range (rand, 2, 9)) * (g_rand_boolean (rand) ? 1 : -1);
+  for (size_t i = 0; i < self->n; i++)
+    self->y[i] += offset;
+  return 1e-11 * unit + 1e-14 * fabs (offset);
 }
 
 FlsaProblem *

@@ -31,10 +31,17 @@ void case_free (Case *self);
 
 /* Changes the data's unit, and the penalties with it, so that the optimum is scaled likewise. */
 void case_scale (Case *self, double factor);
+/* To a unit between 1e-6 and 1e6 and, where the loss allows, perhaps a large offset. Returns the
+ * rounding to expect in an answer. */
+double case_change_units (Case *self, GRand *rand);
 /* Makes `problem` afresh from the other fields. */
 FlsaProblem *case_pose (Case *self);
 /* A run with the suggested c. */
 FlsaAlm *case_new_alm (Case *self, int algorithm, int inner);
+
+/* Calls `check` on `count` seeded random cases, of sizes from 1 to `largest`. `-m thorough` makes
+ * that fifty times as many. */
+void for_random_cases (guint count, size_t largest, void (*check) (Case *self, GRand *rand));
 
 /* The lines of a file under tests/solver, each split at its tabs, without the first. */
 GPtrArray *read_rows (const char *name);

@@ -1,0 +1,152 @@
+/* Polishing: finishing a run from the jumps that θ has found.
+ *
+ * Given the jumps and their signs, each segment's level is a scalar problem. A jump that then
+ * points the wrong way is dropped, and a segment that the optimality conditions reject is split.
+ * Only a few such repairs are allowed: if the pattern needs more, the ALM goes on. The gap has the
+ * last word. */
+#include "alm/alm.h"
+#include "parallel.h"
+#include "segment.h"
+
+enum
+{
+  /* The pattern has nearly settled when at most one jump in this many is new or gone. */
+  SETTLED = 10,
+  JUMPS_PER_SPLIT = 8,
+  FREE_SPLITS = 2,
+  MOST_VISITS_PER_SAMPLE = 16,
+  ANCHOR_SEARCH = 1024,
+};
+
+enum
+{
+  JUMPS,
+  CHANGES
+};
+
+static void
+update_pattern (const void *data, FlsaPart part, FlsaSums *sums)
+{
+  const FlsaAlm *alm = data;
+  const double *theta = alm->theta;
+  int8_t *restrict pattern = alm->pattern;
+  size_t jumps = 0, changes = 0;
+  for (size_t i = part.first; i < part.end; i++)
+    {
+      int8_t sign = (int8_t) flsa_sign (theta[i]);
+      jumps += sign != 0;
+      changes += sign != pattern[i];
+      pattern[i] = sign;
+    }
+  sums->of[JUMPS] += (double) jumps;
+  sums->of[CHANGES] += (double) changes;
+}
+
+/* Where two parts meet: the largest, and so the surest, of the first jumps from `from` on. */
+static size_t
+find_anchor (const FlsaAlm *alm, FlsaSpan chain, size_t from)
+{
+  if (from == chain.first)
+    return from;
+  while (from < chain.end && alm->pattern[from] == 0)
+    from++;
+  size_t anchor = from;
+  for (size_t i = from; i < flsa_fewer (from + ANCHOR_SEARCH, chain.end); i++)
+    if (fabs (alm->theta[i]) > fabs (alm->theta[anchor]))
+      anchor = i;
+  return anchor;
+}
+
+/* The segment that starts at `first`, as the repaired pattern has it. */
+static FlsaSpan
+segment_from (const FlsaAlm *alm, FlsaSpan whole, size_t first)
+{
+  double lambda2 = alm->problem->lambda2;
+  size_t end = first + 1;
+  while (end < whole.end && alm->repaired[end] == 0)
+    end++;
+  return (FlsaSpan){ first, end, lambda2 * alm->repaired[first],
+                     end < whole.end ? lambda2 * alm->repaired[end] : whole.after };
+}
+
+static size_t
+add_jumps (int8_t *signs, const double *marks, size_t count)
+{
+  size_t added = 0;
+  for (size_t i = 1; i < count; i++)
+    {
+      signs[i] = (int8_t) (marks[i] - marks[i - 1]);
+      added += signs[i] != 0;
+    }
+  return added;
+}
+
+static bool
+repair (const FlsaAlm *alm, FlsaSpan whole)
+{
+  const FlsaProblem *problem = alm->problem;
+  FlsaGrain grain = flsa_grain (problem);
+  int8_t *signs = alm->repaired;
+  double *beta = alm->result, *marks = alm->work + whole.first;
+  size_t jumps = 0, splits = 0, visits = 0;
+  for (size_t i = whole.first; i < whole.end; i++)
+    jumps += (signs[i] = alm->pattern[i]) != 0;
+
+  for (size_t first = whole.first; first < whole.end;)
+    {
+      FlsaSpan span = segment_from (alm, whole, first);
+      size_t count = span.end - first;
+      visits += count;
+      if (splits > FREE_SPLITS + jumps / JUMPS_PER_SPLIT
+          || visits > MOST_VISITS_PER_SAMPLE * (whole.end - whole.first))
+        return false;
+
+      double level
+          = flsa_segment_level (problem, span, flsa_box (problem), alm->gamma[first + count / 2]);
+      if (first > whole.first
+          && signs[first] * (level - beta[first - 1]) <= flsa_grain_at (grain, level) / 2)
+        {
+          signs[first] = 0;
+          while (first > whole.first && signs[first] == 0)
+            first--;
+        }
+      else if (flsa_segment_breaks (problem, span, grain, &level, marks))
+        splits += add_jumps (signs + first, marks, count);
+      else
+        {
+          flsa_fill (beta + first, count, flsa_snap_to_zero (problem, grain, level));
+          first = span.end;
+        }
+    }
+  return true;
+}
+
+static void
+polish_part (const void *data, FlsaPart part, FlsaSums *failures)
+{
+  const FlsaAlm *alm = data;
+  FlsaSpan chain = part.chain;
+  size_t first = find_anchor (alm, chain, part.first), end = find_anchor (alm, chain, part.end);
+  double after = end < chain.end ? alm->problem->lambda2 * alm->pattern[end] : 0;
+  failures->of[0] += !repair (alm, (FlsaSpan){ .first = first, .end = end, .after = after });
+}
+
+bool
+flsa_polish (FlsaAlm *alm, bool converged)
+{
+  const FlsaProblem *problem = alm->problem;
+  size_t iterations = alm->progress.iterations;
+  FlsaSums pattern = flsa_pass (problem, update_pattern, alm);
+  if (!converged
+      && (SETTLED * pattern.of[CHANGES] > pattern.of[JUMPS] || iterations < alm->next_polish))
+    return false;
+
+  /* Failed attempts thin out, so that they never cost much of a run. */
+  alm->next_polish = iterations + iterations / 4 + 1;
+  alm->scored = false;
+  if (flsa_pass (problem, polish_part, alm).of[0] > 0)
+    return false;
+  alm->score = flsa_score_optimum (problem, alm->result);
+  alm->scored = flsa_score_within (problem, alm->score, alm->tolerance);
+  return alm->scored;
+}
