@@ -14,6 +14,7 @@ typedef enum
 } FlCliError;
 
 gboolean fl_command_fit (FlOptions *options, GError **error);
+gboolean fl_command_info (FlOptions *options, GError **error);
 gboolean fl_command_plot (FlOptions *options, GError **error);
 gboolean fl_command_sweep (FlOptions *options, GError **error);
 gboolean fl_command_experiment (FlOptions *options, GError **error);

@@ -3,8 +3,8 @@
 #include <gio/gunixinputstream.h>
 #include <unistd.h>
 
+#include "app/cli/import-options.h"
 #include "app/cli/terminal.h"
-#include "app/read/read.h"
 
 gboolean
 fl_input_parse (FlInput *self, FlOptions *options, GError **error)
@@ -17,23 +17,36 @@ fl_input_parse (FlInput *self, FlOptions *options, GError **error)
     { NULL },
   };
 
+  self->import = fl_import_new ();
   fl_options_add (options, table, NULL);
+  fl_options_add_group (options, fl_import_options_new (self->import));
   return fl_options_parse (options, &self->path, error);
 }
 
-FlDataset *
-fl_input_read (const FlInput *self, GError **error)
+static FlDataset *
+read_dataset (const FlInput *self, GError **error)
 {
   if (g_str_equal (self->path, "-"))
     {
       g_autoptr (GInputStream) stream = g_unix_input_stream_new (STDIN_FILENO, FALSE);
 
-      return fl_read_stream (stream, "standard input", NULL, NULL, error);
+      return fl_read_stream (stream, "standard input", self->import, NULL, error);
     }
 
   g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), self->path);
 
-  return fl_read_file (file, NULL, fl_terminal_progress_fraction, "Reading", NULL, error);
+  return fl_read_file (file, self->import, fl_terminal_progress_fraction, "Reading", NULL, error);
+}
+
+FlDataset *
+fl_input_read (const FlInput *self, GError **error)
+{
+  FlDataset *dataset = read_dataset (self, error);
+  GPtrArray *notes = dataset != NULL && !self->quiet ? fl_dataset_get_notes (dataset) : NULL;
+
+  for (guint i = 0; notes != NULL && i < notes->len; i++)
+    fl_terminal_tell ("%s", (const char *) notes->pdata[i]);
+  return dataset;
 }
 
 gboolean

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/options.h"
-#include "app/model/dataset.h"
+#include "app/read/import.h"
 
 /* Starts zeroed. */
 typedef struct
@@ -11,6 +11,8 @@ typedef struct
   const char *sample; /* NULL for the first */
   gboolean centred;
   gboolean unweighted;
+  gboolean quiet;   /* the command shows the reader's notes itself */
+  FlImport *import; /* belongs to the options */
 } FlInput;
 
 /* Adds the input's own options, and parses the arguments. */

@@ -24,6 +24,7 @@ typedef struct
 
 static const Command commands[] = {
   { "fit", "FILE", "Fit a signal, and write its segments or values", fl_command_fit },
+  { "info", "FILE", "Say what is read from a file, and how", fl_command_info },
   { "plot", "FILE", "Draw a signal and its fit", fl_command_plot },
   { "sweep", "FILE", "Count the ALM’s iterations against c", fl_command_sweep },
   { "simulate", "", "Write one of the paper’s simulated signals", fl_command_simulate },

@@ -1,6 +1,8 @@
 fuselab_cli = executable('fuselab-cli',
   'experiment.c',
   'fit.c',
+  'import-options.c',
+  'info.c',
   'input.c',
   'main.c',
   'method.c',

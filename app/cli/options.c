@@ -88,6 +88,12 @@ fl_options_add (FlOptions *options, const FlOption *table, gboolean *given)
     }
 }
 
+void
+fl_options_add_group (FlOptions *options, GOptionGroup *group)
+{
+  g_option_context_add_group (options->context, group);
+}
+
 gboolean
 fl_options_parse (FlOptions *options, const char **operand, GError **error)
 {

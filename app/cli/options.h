@@ -24,6 +24,8 @@ void fl_options_free (FlOptions *options);
 
 /* Copies the rows, up to one without a name. `given` (may be NULL) is set when any is used. */
 void fl_options_add (FlOptions *options, const FlOption *table, gboolean *given);
+/* Takes the group. */
+void fl_options_add_group (FlOptions *options, GOptionGroup *group);
 /* `operand` is NULL for a command that takes none. */
 gboolean fl_options_parse (FlOptions *options, const char **operand, GError **error);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/model/profile.h"
+#include "app/model/scale.h"
 
 typedef struct FlDataset FlDataset;
 
@@ -19,6 +20,8 @@ void fl_dataset_unref (FlDataset *self);
 
 const char *fl_dataset_get_format (const FlDataset *self);
 gboolean fl_dataset_has_weights (const FlDataset *self);
+/* That of the values in the file. Profiles come converted from it. */
+FlScale fl_dataset_get_scale (const FlDataset *self);
 /* TRUE for SEG and CNS, whose rows are another tool's segments. */
 gboolean fl_dataset_is_segmented (const FlDataset *self);
 guint fl_dataset_get_n_samples (const FlDataset *self);
@@ -31,4 +34,41 @@ gboolean fl_dataset_find_sample (const FlDataset *self, const char *name, guint 
 FlProfile *fl_dataset_dup_profile (FlDataset *self, guint sample, FlProfileFlags flags,
                                    GError **error);
 
+/* A sample as it stands in the file, before any change of scale. */
+typedef struct
+{
+  gsize usable;
+  gsize missing;
+  gsize unmapped;
+  gsize without_logarithm; /* usable rows that the change of scale leaves out */
+  gsize without_weight;    /* usable rows of weight zero */
+  double mean;             /* unweighted; NaN with no usable row */
+  GPtrArray *chromosomes;  /* the names of those with a usable row; none for a plain series */
+} FlCensus;
+
+FlCensus *fl_dataset_dup_census (const FlDataset *self, guint sample);
+void fl_census_free (FlCensus *self);
+
+typedef struct
+{
+  char *title;
+  char *value;
+} FlFact;
+
+/* Of FlFact: what was understood, as lines of plain text. */
+GPtrArray *fl_dataset_dup_summary (const FlDataset *self, guint sample);
+/* Of strings: sentences on what the reader was unsure of, which the user should see. */
+GPtrArray *fl_dataset_get_notes (const FlDataset *self);
+
+/* For readers, before the dataset is shared. */
+FlDataset *fl_dataset_new (const char *format, gboolean segmented);
+/* Takes `rows`, which is named after the sample and has NaN for a missing value, or is NULL when
+ * no row is left. `missing` counts only rows that are not in it. */
+void fl_dataset_add_sample (FlDataset *self, const char *name, const char *column, FlProfile *rows,
+                            gsize missing, gsize unmapped);
+void fl_dataset_set_scale (FlDataset *self, FlScale scale);
+/* Takes `value`. */
+void fl_dataset_add_fact (FlDataset *self, const char *title, char *value);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlCensus, fl_census_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlDataset, fl_dataset_unref)

@@ -1,4 +1,4 @@
-core_sources += files('profile.c')
+core_sources += files('dataset.c', 'profile.c', 'scale.c')
 
 core_sources += files(
   'automatic.c',

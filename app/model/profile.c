@@ -75,7 +75,7 @@ fl_profile_new_slice (FlProfile *self, gsize first, gsize count, gboolean joined
 
   fl_profile_share_storage (slice, self->storage);
   slice->centre = self->centre;
-  slice->values = self->values + first;
+  slice->values = FROM (self->values, first);
   slice->weights = FROM (self->weights, first);
   slice->truth = FROM (self->truth, first);
   slice->labels = FROM (self->labels, first);

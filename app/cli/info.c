@@ -1,0 +1,77 @@
+/* fuselab-cli info: what was read from a file, and how. */
+#include "app/cli/commands.h"
+#include "app/cli/input.h"
+#include "app/cli/terminal.h"
+#include "app/write/json.h"
+
+static void
+append_text (GString *text, const FlDataset *dataset, guint sample)
+{
+  g_autoptr (GPtrArray) summary = fl_dataset_dup_summary (dataset, sample);
+
+  for (guint i = 0; i < summary->len; i++)
+    {
+      const FlFact *fact = summary->pdata[i];
+
+      g_string_append_printf (text, "%-13s%s\n", fact->title, fact->value);
+    }
+}
+
+static void
+append_strings (FlJson *json, const char *key, GPtrArray *strings)
+{
+  fl_json_begin_array (json, key);
+  for (guint i = 0; i < strings->len; i++)
+    fl_json_string (json, NULL, strings->pdata[i]);
+  fl_json_end_array (json);
+}
+
+static void
+append_json (GString *text, const FlDataset *dataset, guint sample)
+{
+  g_autoptr (FlCensus) census = fl_dataset_dup_census (dataset, sample);
+  g_auto (GStrv) scales = fl_import_dup_choices (FL_IMPORT_SCALE);
+  FlJson json = { text };
+
+  fl_json_begin_object (&json, NULL);
+  fl_json_string (&json, "format", fl_dataset_get_format (dataset));
+  fl_json_begin_array (&json, "samples");
+  for (guint i = 0; i < fl_dataset_get_n_samples (dataset); i++)
+    fl_json_string (&json, NULL, fl_dataset_get_sample_name (dataset, i));
+  fl_json_end_array (&json);
+  fl_json_string (&json, "sample", fl_dataset_get_sample_name (dataset, sample));
+  fl_json_number (&json, "n", (double) census->usable);
+  fl_json_number (&json, "missing", (double) census->missing);
+  fl_json_number (&json, "unmapped", (double) census->unmapped);
+  append_strings (&json, "chromosomes", census->chromosomes);
+  fl_json_number (&json, "mean", census->mean);
+  fl_json_string (&json, "scale", scales[fl_dataset_get_scale (dataset)]);
+  fl_json_number (&json, "without_logarithm", (double) census->without_logarithm);
+  fl_json_boolean (&json, "weighted", fl_dataset_has_weights (dataset));
+  append_strings (&json, "notes", fl_dataset_get_notes (dataset));
+  fl_json_end_object (&json);
+}
+
+gboolean
+fl_command_info (FlOptions *options, GError **error)
+{
+  FlInput input = { .quiet = TRUE };
+  gboolean json = FALSE;
+  guint sample = 0;
+  const FlOption table[] = {
+    { "json", NULL, "Write JSON", fl_option_flag, &json },
+    { NULL },
+  };
+
+  fl_options_add (options, table, NULL);
+  if (!fl_input_parse (&input, options, error))
+    return FALSE;
+
+  g_autoptr (FlDataset) dataset = fl_input_read (&input, error);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (dataset == NULL || !fl_input_find_sample (&input, dataset, &sample, error))
+    return FALSE;
+  (json ? append_json : append_text) (text, dataset, sample);
+  return fl_terminal_write (text->str, error);
+}

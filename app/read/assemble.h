@@ -1,0 +1,9 @@
+/* Makes the dataset from a table that has been read, with the record of how it was read. */
+#pragma once
+
+#include "app/model/dataset.h"
+#include "app/read/table.h"
+
+/* `text` tells how the file was packed and encoded: "gzip, ". */
+FlDataset *fl_assemble_dataset (FlTable *table, const char *file_name, const char *text,
+                                GError **error);

@@ -1,0 +1,33 @@
+/* A format, described as the ways in which it differs from a plain table. To add one, describe it
+ * in a file under formats/ and list it in dialects.c. */
+#pragma once
+
+#include "app/read/columns.h"
+
+struct FlDialect
+{
+  const char *id; /* for --input-format and workspace files, so it never changes */
+  const char *name;
+
+  /* A file is in this format if it passes each of these that is set. They see the roles that a
+   * plain table's columns would have. Lists of names are as in names.h. */
+  const char *needs;  /* it has all of these columns */
+  const char *values; /* and one of these; the first that it has is the only kind of sample */
+  gboolean (*claims) (const FlLayout *layout);
+
+  FlScale scale;
+  gboolean zero_based;
+  gboolean segmented;
+  gboolean (*is_filler) (double value);
+  /* Sets whatever else the layout needs. The user's corrections come after it. */
+  void (*adapt) (FlLayout *layout);
+
+  /* For a format that is not a table. If a line of the head `is_folded`, `unfold` turns every line
+   * into a row with tabs or into nothing, given `state_size` bytes that start as zeros. */
+  gboolean (*is_folded) (const char *line);
+  gboolean (*unfold) (gpointer state, char *line, GString *row, GError **error);
+  gsize state_size;
+};
+
+/* In the order in which they are tried, ending with NULL. The last takes any file. */
+extern const FlDialect *const fl_dialects[];

@@ -1,0 +1,26 @@
+#include "app/read/dialect.h"
+
+#define DIALECTS(X)                                                                                \
+  X (wig)                                                                                          \
+  X (agilent)                                                                                      \
+  X (gatk)                                                                                         \
+  X (cns)                                                                                          \
+  X (cnr)                                                                                          \
+  X (freec)                                                                                        \
+  X (seg)                                                                                          \
+  X (illumina)                                                                                     \
+  X (affymetrix)                                                                                   \
+  X (qdnaseq_bed)                                                                                  \
+  X (qdnaseq)                                                                                      \
+  X (igv)                                                                                          \
+  X (bed)                                                                                          \
+  X (bedgraph)
+
+#define DECLARE(id) extern const FlDialect fl_dialect_##id;
+#define LIST(id) &fl_dialect_##id,
+
+DIALECTS (DECLARE)
+
+static const FlDialect table = { .id = "table" };
+
+const FlDialect *const fl_dialects[] = { DIALECTS (LIST) & table, NULL };

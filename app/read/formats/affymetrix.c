@@ -1,0 +1,17 @@
+/* The text that Affymetrix's Power Tools, Genotyping Console and ChAS export. */
+#include "app/read/dialect.h"
+
+static gboolean
+claims (const FlLayout *layout)
+{
+  return fl_columns_find (layout, "probeset probesetname cnstate smoothsignal weightedlog2ratio")
+         >= 0;
+}
+
+const FlDialect fl_dialect_affymetrix = {
+  .id = "affymetrix",
+  .name = "Affymetrix",
+  .values = "log2ratio",
+  .claims = claims,
+  .scale = FL_SCALE_LOG2,
+};

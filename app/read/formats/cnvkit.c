@@ -1,0 +1,29 @@
+/* CNVkit's bins (.cnr, .cnn) and segments (.cns). */
+#include "app/read/dialect.h"
+
+/* A bin with no coverage gets −20, which centring then moves. */
+static gboolean
+is_filler (double value)
+{
+  return value < -15;
+}
+
+const FlDialect fl_dialect_cnr = {
+  .id = "cnr",
+  .name = "CNVkit bins",
+  .needs = "chromosome start end gene",
+  .values = "log2",
+  .scale = FL_SCALE_LOG2,
+  .zero_based = TRUE,
+  .is_filler = is_filler,
+};
+
+const FlDialect fl_dialect_cns = {
+  .id = "cns",
+  .name = "CNVkit segments",
+  .needs = "chromosome start end gene probes",
+  .values = "log2",
+  .scale = FL_SCALE_LOG2,
+  .zero_based = TRUE,
+  .segmented = TRUE,
+};

@@ -1,0 +1,33 @@
+/* Control-FREEC's _ratio.txt. */
+#include "app/read/dialect.h"
+
+static gboolean
+is_filler (double value)
+{
+  return value == -1;
+}
+
+/* Without FREEC's other columns, a negative "ratio" shows that it is a logarithm already. */
+static gboolean
+claims (const FlLayout *layout)
+{
+  gboolean bare = layout->n_columns == 3;
+
+  for (guint i = 0; bare && i < layout->cells->len; i++)
+    {
+      const char *ratio = ((char **) layout->cells->pdata[i])[fl_columns_find (layout, "ratio")];
+
+      bare = *ratio != '-' || is_filler (g_ascii_strtod (ratio, NULL));
+    }
+  return bare || fl_columns_find (layout, "medianratio copynumber") >= 0;
+}
+
+const FlDialect fl_dialect_freec = {
+  .id = "freec",
+  .name = "Control-FREEC",
+  .needs = "chromosome start",
+  .values = "ratio",
+  .claims = claims,
+  .scale = FL_SCALE_RATIO,
+  .is_filler = is_filler,
+};

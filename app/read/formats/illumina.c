@@ -1,0 +1,37 @@
+/* GenomeStudio's reports, with samples stacked, and PennCNV's files, with "NAME.Log R Ratio". */
+#include <string.h>
+
+#include "app/read/dialect.h"
+
+static void
+adapt (FlLayout *layout)
+{
+  int position = fl_columns_find_role (layout, FL_ROLE_POSITION);
+
+  /* X is an intensity, and Index only counts the probes. */
+  if (position == fl_columns_find (layout, "x index"))
+    fl_columns_assign (layout, -1, FL_ROLE_POSITION);
+  if (fl_columns_find_role (layout, FL_ROLE_POSITION) < 0)
+    fl_layout_note (layout, "The report has no positions, so its probes are in file order, which "
+                            "may not be the genome's. Export it with Chr and Position.");
+  fl_columns_assign (layout, fl_columns_find (layout, "sampleid samplename sampleindex"),
+                     FL_ROLE_SAMPLE);
+
+  for (guint i = 0; i < layout->n_columns; i++)
+    {
+      FlColumn *column = &layout->columns[i];
+      gsize length = strlen (column->name);
+      gsize suffix = strlen (".Log R Ratio");
+
+      if (column->role == FL_ROLE_VALUES && length > suffix && column->name[length - suffix] == '.')
+        column->sample = g_strndup (column->name, length - suffix);
+    }
+}
+
+const FlDialect fl_dialect_illumina = {
+  .id = "illumina",
+  .name = "Illumina or PennCNV",
+  .values = "*logrratio",
+  .scale = FL_SCALE_LOG2,
+  .adapt = adapt,
+};

@@ -1,0 +1,45 @@
+/* SEG: sample, chromosome, start, end, perhaps a count of probes, and the level. */
+#include "app/read/dialect.h"
+
+#define LEVELS "segmean segmentmean"
+#define COUNTS "nummark numprobes nummarkers nbrofloci nummarks nprobes probes markers"
+
+static gboolean
+claims (const FlLayout *layout)
+{
+  gboolean in_order = fl_columns_find_role (layout, FL_ROLE_CHROMOSOME) == 1
+                      && fl_columns_find_role (layout, FL_ROLE_POSITION) == 2
+                      && fl_columns_find_role (layout, FL_ROLE_END) == 3 && layout->n_columns > 4;
+
+  if (fl_columns_find (layout, LEVELS) >= 0)
+    return fl_columns_find_role (layout, FL_ROLE_END) >= 0;
+  if (!in_order || fl_columns_find (layout, COUNTS) == 4)
+    return in_order;
+  if (layout->header_line == 0 && layout->n_columns == 6)
+    return fl_columns_is_whole (layout, 4);
+  return (layout->header_line == 0
+          || fl_columns_find (layout, "id sample sampleid samplename") == 0)
+         && layout->n_columns <= 6 && fl_columns_repeats (layout, 0);
+}
+
+static void
+adapt (FlLayout *layout)
+{
+  int level = fl_columns_find (layout, LEVELS);
+  int sample = fl_columns_find (layout, "sampleid sample samplename id");
+
+  if (level < 0)
+    level = fl_columns_find (layout, "mean log2 log2ratio");
+  fl_columns_assign (layout, level >= 0 ? level : (int) layout->n_columns - 1, FL_ROLE_VALUES);
+  if (sample >= 0 || fl_columns_find_role (layout, FL_ROLE_CHROMOSOME) == 1)
+    fl_columns_assign (layout, MAX (sample, 0), FL_ROLE_SAMPLE);
+}
+
+const FlDialect fl_dialect_seg = {
+  .id = "seg",
+  .name = "SEG",
+  .claims = claims,
+  .scale = FL_SCALE_LOG2,
+  .segmented = TRUE,
+  .adapt = adapt,
+};

@@ -1,0 +1,220 @@
+#include "app/read/guess.h"
+
+#include <math.h>
+
+#include "app/read/columns.h"
+#include "app/read/names.h"
+#include "app/read/number.h"
+
+static gboolean
+has (const FlLayout *layout, FlRole role)
+{
+  return fl_columns_find_role (layout, role) >= 0;
+}
+
+static gboolean
+is_free (const FlLayout *layout, int index)
+{
+  return index >= 0 && index < (int) layout->n_columns
+         && layout->columns[index].role == FL_ROLE_NONE;
+}
+
+static gboolean
+is_free_number (const FlLayout *layout, int index)
+{
+  return is_free (layout, index) && fl_columns_is_numeric (layout, index)
+         && layout->columns[index].numbers > 0;
+}
+
+static gboolean
+has_number_after (const FlLayout *layout, int index)
+{
+  for (int i = index + 1; i < (int) layout->n_columns; i++)
+    if (is_free_number (layout, i))
+      return TRUE;
+  return FALSE;
+}
+
+/* R calls the columns that have no name V1, V2 and so on. */
+static gboolean
+is_nameless (const FlLayout *layout)
+{
+  return layout->header_line == 0 || fl_columns_find (layout, "v1") >= 0;
+}
+
+static gboolean
+is_row_names (const FlLayout *layout, int index)
+{
+  return index == 0 && layout->header_line > 0
+         && fl_names_find (" rownames", layout->columns[0].key) >= 0;
+}
+
+static double
+number_at (const FlLayout *layout, guint row, int index)
+{
+  double value = 0;
+
+  return fl_number_parse_either (((char **) layout->cells->pdata[row])[index], &value) ? value
+                                                                                       : NAN;
+}
+
+static gboolean
+rises (const FlLayout *layout, int index)
+{
+  for (guint i = 1; i < layout->cells->len; i++)
+    if (number_at (layout, i, index) <= number_at (layout, i - 1, index))
+      return FALSE;
+  return layout->cells->len > 1;
+}
+
+/* Whether a column and the next could be a start and an end. */
+static gboolean
+starts_interval (const FlLayout *layout, int index)
+{
+  gboolean possible = fl_columns_is_whole (layout, index + 1);
+
+  for (guint i = 0; possible && i < layout->cells->len; i++)
+    possible = !(number_at (layout, i, index + 1) < number_at (layout, i, index));
+  return possible;
+}
+
+static void
+guess_by_name (FlLayout *layout)
+{
+  for (FlRole role = 0; role < FL_ROLE_NONE; role++)
+    if (role != FL_ROLE_VALUES)
+      fl_columns_assign (layout, fl_columns_find (layout, fl_names_by_role[role]), role);
+
+  int position = fl_columns_find_role (layout, FL_ROLE_POSITION);
+  int sample = fl_columns_find_role (layout, FL_ROLE_SAMPLE);
+
+  if (!fl_columns_is_numeric (layout, position) && !fl_columns_is_loci (layout, position)
+      && !has (layout, FL_ROLE_CHROMOSOME))
+    fl_columns_assign (layout, -1, FL_ROLE_POSITION);
+  if (!fl_columns_repeats (layout, sample)
+      || (fl_columns_is_numeric (layout, sample) && !fl_columns_is_whole (layout, sample)))
+    fl_columns_assign (layout, -1, FL_ROLE_SAMPLE);
+}
+
+/* How strongly a column and those after it look like a chromosome and positions; 0 if not. */
+static int
+score_chromosome (const FlLayout *layout, int index)
+{
+  const FlColumn *column = &layout->columns[index];
+  gboolean likely = 2 * column->chromosomes > column->filled;
+  gboolean text = column->numbers < column->filled;
+  int score = (likely ? 2 : 1) + 2 * (likely && text) + fl_columns_repeats (layout, index);
+
+  if (!fl_columns_is_whole (layout, index + 1) || !(likely || text)
+      || (!is_nameless (layout) && !(likely && text)))
+    return 0;
+  if (index + 3 < (int) layout->n_columns && starts_interval (layout, index + 1))
+    score += 2;
+  return score >= 3 - text ? score : 0;
+}
+
+static void
+guess_chromosome (FlLayout *layout)
+{
+  int best = 1;
+
+  for (int i = 0; i < 3 && i + 2 < (int) layout->n_columns; i++)
+    {
+      int score = score_chromosome (layout, i);
+
+      if (score >= best)
+        {
+          best = score;
+          fl_columns_assign (layout, i, FL_ROLE_CHROMOSOME);
+        }
+    }
+}
+
+/* Positions under a name that is not known follow the chromosome. */
+static void
+guess_interval (FlLayout *layout)
+{
+  int start = fl_columns_find_role (layout, FL_ROLE_CHROMOSOME) + 1;
+
+  if (!is_free (layout, start) || !fl_columns_is_whole (layout, start)
+      || !has_number_after (layout, start))
+    return;
+  fl_columns_assign (layout, start, FL_ROLE_POSITION);
+  if (!has (layout, FL_ROLE_END) && starts_interval (layout, start))
+    fl_columns_assign (layout, start + 1, FL_ROLE_END);
+}
+
+static void
+guess_loci (FlLayout *layout)
+{
+  for (int i = 0; i < (int) layout->n_columns && !has (layout, FL_ROLE_POSITION); i++)
+    if (fl_columns_is_loci (layout, i))
+      fl_columns_assign (layout, i, FL_ROLE_POSITION);
+}
+
+static void
+guess_x (FlLayout *layout)
+{
+  int x = fl_columns_find (layout, fl_names_x);
+
+  if (is_free_number (layout, x))
+    fl_columns_assign (layout, x, FL_ROLE_POSITION);
+  for (int i = is_row_names (layout, 0); i >= 0 && !has (layout, FL_ROLE_POSITION); i--)
+    if (is_free_number (layout, i) && has_number_after (layout, i)
+        && fl_names_find (fl_names_by_role[FL_ROLE_VALUES], layout->columns[i].key) < 0
+        && (rises (layout, i) || (layout->header_line == 0 && layout->n_columns == 2)))
+      fl_columns_assign (layout, i, FL_ROLE_POSITION);
+}
+
+static void
+guess_label (FlLayout *layout)
+{
+  for (int i = 0; i < (int) MIN (layout->n_columns, 4) && !has (layout, FL_ROLE_LABEL); i++)
+    if (is_free (layout, i) && !fl_columns_is_numeric (layout, i)
+        && (i == 0 || is_nameless (layout)))
+      fl_columns_assign (layout, i, FL_ROLE_LABEL);
+}
+
+/* In "chromosome, position, depth" or "time, weight", the last is the signal after all. */
+static void
+take_last_resort (FlLayout *layout)
+{
+  gboolean genomic = has (layout, FL_ROLE_CHROMOSOME);
+
+  for (int i = (int) layout->n_columns - 1; i >= 0 && !has (layout, FL_ROLE_VALUES); i--)
+    if (layout->columns[i].numbers > 0 && fl_columns_is_numeric (layout, i)
+        && !is_row_names (layout, i) && (!genomic || layout->columns[i].role > FL_ROLE_END))
+      fl_columns_assign (layout, i, FL_ROLE_VALUES);
+}
+
+void
+fl_guess_values (FlLayout *layout)
+{
+  for (int i = 0; i < (int) layout->n_columns; i++)
+    {
+      FlColumn *column = &layout->columns[i];
+
+      if (is_free (layout, i) && !is_row_names (layout, i)
+          && !(column->blank && *column->name == '\0')
+          && fl_names_find (fl_names_auxiliary, column->key) < 0
+          && (fl_columns_is_numeric (layout, i)
+              || fl_names_find (fl_names_by_role[FL_ROLE_VALUES], column->key) >= 0))
+        column->role = FL_ROLE_VALUES;
+    }
+  take_last_resort (layout);
+}
+
+void
+fl_guess_roles (FlLayout *layout)
+{
+  guess_by_name (layout);
+  if (!has (layout, FL_ROLE_CHROMOSOME))
+    guess_chromosome (layout);
+  if (has (layout, FL_ROLE_CHROMOSOME) && !has (layout, FL_ROLE_POSITION))
+    guess_interval (layout);
+  guess_loci (layout);
+  if (!has (layout, FL_ROLE_CHROMOSOME) && !has (layout, FL_ROLE_POSITION))
+    guess_x (layout);
+  guess_label (layout);
+  fl_guess_values (layout);
+}

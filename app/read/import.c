@@ -1,0 +1,188 @@
+#include "app/read/import.h"
+
+#include "app/read/dialect.h"
+
+struct FlImport
+{
+  char *settings[FL_IMPORT_N_KEYS];
+  FlReadLimits limits;
+};
+
+static const FlReadLimits default_limits = { 50000000, 16 << 20, G_GUINT64_CONSTANT (8) << 30 };
+
+/* A placeholder with bars lists the choices. */
+static const FlImportOption options[FL_IMPORT_N_KEYS] = {
+  [FL_IMPORT_CHROMOSOME] = { "chromosome-column", "COLUMN", "The chromosome" },
+  [FL_IMPORT_POSITION] = { "position-column", "COLUMN", "The position, start, locus or x" },
+  [FL_IMPORT_END] = { "end-column", "COLUMN", "The end position" },
+  [FL_IMPORT_VALUES] = { "value-columns", "COLUMN,...", "The values, a sample to a column" },
+  [FL_IMPORT_WEIGHT] = { "weight-column", "COLUMN", "The weights" },
+  [FL_IMPORT_TRUTH] = { "truth-column", "COLUMN", "The true signal" },
+  [FL_IMPORT_LABEL] = { "label-column", "COLUMN", "The gene or probe name" },
+  [FL_IMPORT_SAMPLE] = { "sample-column", "COLUMN", "The name of the sample, if they are stacked" },
+  [FL_IMPORT_SCALE] = { "input-scale", "as-is|log2|log10|ratio|copy-number",
+                        "What the values are; the last three become log2 ratios" },
+  [FL_IMPORT_UNIT] = { "position-unit", "bases|kb|Mb", "The unit of the positions" },
+  [FL_IMPORT_ORIGIN] = { "origin", "0|1", "The position of a chromosome's first base" },
+  [FL_IMPORT_MISSING] = { "missing", "TEXT", "One more text or number that means no value" },
+  [FL_IMPORT_FORMAT] = { "input-format", "FORMAT", "The format, such as table, cnr or seg" },
+  [FL_IMPORT_SEPARATOR]
+  = { "separator", "tab|semicolon|space|comma|none", "What parts the columns" },
+  [FL_IMPORT_DECIMAL] = { "decimal", "point|comma", "The decimal mark" },
+  [FL_IMPORT_HEADER] = { "header", "no|yes", "Whether the first line names the columns" },
+  [FL_IMPORT_SKIP] = { "skip", "N", "Pass over this many lines first" },
+  [FL_IMPORT_ENCODING] = { "encoding", "NAME", "The text's encoding, such as CP1251" },
+};
+
+const FlImportOption *
+fl_import_get_option (FlImportKey key)
+{
+  return &options[key];
+}
+
+GStrv
+fl_import_dup_choices (FlImportKey key)
+{
+  if (key == FL_IMPORT_FORMAT)
+    {
+      g_autoptr (GStrvBuilder) ids = g_strv_builder_new ();
+
+      for (const FlDialect *const *dialect = fl_dialects; *dialect != NULL; dialect++)
+        g_strv_builder_add (ids, (*dialect)->id);
+      return g_strv_builder_end (ids);
+    }
+  if (strchr (options[key].placeholder, '|') == NULL)
+    return NULL;
+  return g_strsplit (options[key].placeholder, "|", -1);
+}
+
+FlImport *
+fl_import_new (void)
+{
+  return fl_import_copy (NULL);
+}
+
+FlImport *
+fl_import_copy (const FlImport *self)
+{
+  FlImport *copy = g_new (FlImport, 1);
+
+  for (FlImportKey key = 0; key < FL_IMPORT_N_KEYS; key++)
+    copy->settings[key] = g_strdup (fl_import_get (self, key));
+  copy->limits = fl_import_get_limits (self);
+  return copy;
+}
+
+void
+fl_import_free (FlImport *self)
+{
+  for (FlImportKey key = 0; key < FL_IMPORT_N_KEYS; key++)
+    g_free (self->settings[key]);
+  g_free (self);
+}
+
+static int
+find_choice (GStrv choices, const char *text)
+{
+  for (int i = 0; text != NULL && choices != NULL && choices[i] != NULL; i++)
+    if (g_ascii_strcasecmp (choices[i], text) == 0)
+      return i;
+  return -1;
+}
+
+/* What the key takes, if `text` is not that; else NULL. */
+static char *
+dup_objection (FlImportKey key, const char *text)
+{
+  g_auto (GStrv) choices = fl_import_dup_choices (key);
+
+  if (*text == '\0' || !g_utf8_validate (text, -1, NULL))
+    return g_strdup ("some text");
+  if (choices != NULL && find_choice (choices, text) < 0)
+    {
+      g_autofree char *list = g_strjoinv (", ", choices);
+
+      return g_strconcat ("one of ", list, NULL);
+    }
+  if (key == FL_IMPORT_SKIP && !g_ascii_string_to_unsigned (text, 10, 0, G_MAXINT, NULL, NULL))
+    return g_strdup ("a number of lines");
+  if (key == FL_IMPORT_ENCODING)
+    {
+      g_autoptr (GCharsetConverter) converter = g_charset_converter_new ("UTF-8", text, NULL);
+
+      if (converter == NULL)
+        return g_strdup ("the name of an encoding, such as CP1251");
+    }
+  return NULL;
+}
+
+gboolean
+fl_import_set (FlImport *self, FlImportKey key, const char *text, GError **error)
+{
+  g_autofree char *objection = text != NULL ? dup_objection (key, text) : NULL;
+
+  if (objection != NULL)
+    {
+      g_autofree char *shown = g_utf8_make_valid (text, -1);
+
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, "%s takes %s, not “%s”",
+                   options[key].name, objection, shown);
+      return FALSE;
+    }
+
+  g_autofree char *old = self->settings[key];
+
+  self->settings[key] = g_strdup (text);
+  return TRUE;
+}
+
+const char *
+fl_import_get (const FlImport *self, FlImportKey key)
+{
+  return self != NULL ? self->settings[key] : NULL;
+}
+
+int
+fl_import_get_choice (const FlImport *self, FlImportKey key)
+{
+  g_auto (GStrv) choices = fl_import_dup_choices (key);
+
+  return find_choice (choices, fl_import_get (self, key));
+}
+
+void
+fl_import_set_limits (FlImport *self, FlReadLimits limits)
+{
+  self->limits = limits;
+}
+
+FlReadLimits
+fl_import_get_limits (const FlImport *self)
+{
+  return self != NULL ? self->limits : default_limits;
+}
+
+void
+fl_import_save (const FlImport *self, GKeyFile *file, const char *group)
+{
+  g_key_file_remove_group (file, group, NULL);
+  for (FlImportKey key = 0; key < FL_IMPORT_N_KEYS; key++)
+    if (fl_import_get (self, key) != NULL)
+      g_key_file_set_string (file, group, options[key].name, self->settings[key]);
+}
+
+FlImport *
+fl_import_load (GKeyFile *file, const char *group, GError **error)
+{
+  g_autoptr (FlImport) self = fl_import_new ();
+
+  for (FlImportKey key = 0; key < FL_IMPORT_N_KEYS; key++)
+    if (g_key_file_has_key (file, group, options[key].name, NULL))
+      {
+        g_autofree char *text = g_key_file_get_string (file, group, options[key].name, error);
+
+        if (text == NULL || !fl_import_set (self, key, text, error))
+          return NULL;
+      }
+  return g_steal_pointer (&self);
+}

@@ -1,0 +1,264 @@
+#include "app/read/layout.h"
+
+#include <string.h>
+
+#include "app/read/dialect.h"
+#include "app/read/fault.h"
+#include "app/read/grid.h"
+#include "app/read/guess.h"
+#include "app/read/names.h"
+#include "app/read/number.h"
+#include "app/read/separator.h"
+
+static void
+line_clear (gpointer data)
+{
+  g_free (((FlLine *) data)->text);
+}
+
+FlLayout *
+fl_layout_new (const FlImport *import)
+{
+  FlLayout *self = g_new0 (FlLayout, 1);
+  int format = fl_import_get_choice (import, FL_IMPORT_FORMAT);
+
+  self->import = import;
+  self->head = g_array_new (FALSE, FALSE, sizeof (FlLine));
+  g_array_set_clear_func (self->head, line_clear);
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  self->cells = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  self->dialect = format >= 0 ? fl_dialects[format] : NULL;
+  return self;
+}
+
+void
+fl_layout_free (FlLayout *self)
+{
+  for (guint i = 0; i < self->n_columns; i++)
+    {
+      g_free (self->columns[i].name);
+      g_free (self->columns[i].key);
+      g_free (self->columns[i].sample);
+    }
+  g_free (self->columns);
+  g_array_unref (self->head);
+  g_ptr_array_unref (self->notes);
+  g_ptr_array_unref (self->cells);
+  g_free (self->sample);
+  g_free (self);
+}
+
+void
+fl_layout_note (FlLayout *self, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_ptr_array_add (self->notes, g_strdup_vprintf (format, arguments));
+  va_end (arguments);
+}
+
+const char *
+fl_layout_find_line (const FlLayout *self, const char *prefix)
+{
+  for (guint i = 0; i < self->head->len; i++)
+    if (g_ascii_strncasecmp (g_array_index (self->head, FlLine, i).text, prefix, strlen (prefix))
+        == 0)
+      return g_array_index (self->head, FlLine, i).text;
+  return NULL;
+}
+
+static gboolean
+speaks (const FlLayout *self, const FlDialect *dialect)
+{
+  g_auto (GStrv) needs = g_strsplit (dialect->needs != NULL ? dialect->needs : "", " ", -1);
+
+  for (char **name = needs; *name != NULL; name++)
+    if (fl_columns_find (self, *name) < 0)
+      return FALSE;
+  return dialect->unfold == NULL
+         && (dialect->values == NULL || fl_columns_find (self, dialect->values) >= 0)
+         && (dialect->claims == NULL || dialect->claims (self));
+}
+
+static void
+apply_dialect (FlLayout *self)
+{
+  for (guint i = 0; self->dialect == NULL; i++)
+    if (speaks (self, fl_dialects[i]))
+      self->dialect = fl_dialects[i];
+
+  const FlDialect *dialect = self->dialect;
+  int first = dialect->values != NULL ? fl_columns_find (self, dialect->values) : -1;
+
+  if (first >= 0)
+    {
+      int kind = fl_names_find (dialect->values, self->columns[first].key);
+
+      fl_columns_assign (self, first, FL_ROLE_VALUES);
+      for (guint i = 0; i < self->n_columns; i++)
+        if (fl_names_find (dialect->values, self->columns[i].key) == kind)
+          self->columns[i].role = FL_ROLE_VALUES;
+    }
+  self->scale = dialect->scale;
+  self->zero_based = dialect->zero_based;
+  self->segmented = dialect->segmented;
+  if (dialect->adapt != NULL)
+    dialect->adapt (self);
+}
+
+/* By name in any case, else by number. */
+static int
+resolve_column (const FlLayout *self, const char *text)
+{
+  guint64 number = 0;
+
+  for (guint i = 0; i < self->n_columns; i++)
+    if (g_ascii_strcasecmp (self->columns[i].name, text) == 0)
+      return (int) i;
+  if (g_ascii_string_to_unsigned (text + (*text == '#'), 10, 1, self->n_columns, &number, NULL))
+    return (int) number - 1;
+  return -1;
+}
+
+static gboolean
+correct_role (FlLayout *self, FlRole role, const char *text, GError **error)
+{
+  gboolean several = role == FL_ROLE_VALUES && resolve_column (self, text) < 0;
+  g_auto (GStrv) names = g_strsplit (text, ",", several ? -1 : 1);
+
+  fl_columns_assign (self, -1, role);
+  for (char **name = names; *name != NULL && !g_str_equal (text, "none"); name++)
+    {
+      int index = resolve_column (self, g_strstrip (*name));
+
+      if (index < 0)
+        return fl_read_fail (
+            error,
+            "there is no column “%s” (--%s). Give a name from the header, or a number from 1 to %u",
+            *name, fl_import_get_option ((FlImportKey) role)->name, self->n_columns);
+      self->columns[index].role = role;
+    }
+  return TRUE;
+}
+
+static gboolean
+correct_columns (FlLayout *self, GError **error)
+{
+  g_autofree FlColumn *guessed = g_memdup2 (self->columns, self->n_columns * sizeof (FlColumn));
+  int position = fl_columns_find_role (self, FL_ROLE_POSITION);
+
+  for (FlRole role = 0; role < FL_ROLE_NONE; role++)
+    {
+      const char *text = fl_import_get (self->import, (FlImportKey) role);
+
+      if (text != NULL && !correct_role (self, role, text, error))
+        return FALSE;
+    }
+  if (fl_columns_find_role (self, FL_ROLE_VALUES) < 0
+      && fl_import_get (self->import, FL_IMPORT_VALUES) == NULL)
+    fl_guess_values (self);
+  self->loci &= position == fl_columns_find_role (self, FL_ROLE_POSITION);
+
+  /* The format's scale is that of its own columns, and says nothing of one such as `depth`. */
+  for (guint i = 0; i < self->n_columns; i++)
+    if (self->columns[i].role == FL_ROLE_VALUES && guessed[i].role != FL_ROLE_VALUES)
+      {
+        self->scale = FL_SCALE_AS_IS;
+        self->copy_number_unless_negative = FALSE;
+      }
+  return fl_columns_find_role (self, FL_ROLE_VALUES) >= 0
+         || fl_read_fail (
+             error,
+             "the file has no column of values. If one is there, choose it (--value-columns)");
+}
+
+static void
+settle_positions (FlLayout *self)
+{
+  static const double units[] = { 1, 1e3, 1e6 };
+  int position = fl_columns_find_role (self, FL_ROLE_POSITION);
+  int unit = fl_import_get_choice (self->import, FL_IMPORT_UNIT);
+  int origin = fl_import_get_choice (self->import, FL_IMPORT_ORIGIN);
+
+  self->loci |= fl_columns_is_loci (self, position);
+  self->unit = position >= 0 ? fl_names_find_unit (self->columns[position].name) : 1;
+  if (unit >= 0)
+    self->unit = units[unit];
+  if (origin >= 0)
+    self->zero_based = origin == 0;
+  if (position < 0 || self->loci || !fl_layout_is_genomic (self))
+    fl_columns_assign (self, -1, FL_ROLE_END);
+  if (position < 0 || !fl_layout_is_genomic (self))
+    {
+      self->unit = 1;
+      self->zero_based = FALSE;
+    }
+  if (position < 0 && fl_layout_is_genomic (self))
+    fl_layout_note (self, "There is no column of positions, so the rows are numbered instead.");
+}
+
+static void
+settle_scale (FlLayout *self)
+{
+  int stated = fl_import_get_choice (self->import, FL_IMPORT_SCALE);
+  gboolean named_log2 = self->scale == FL_SCALE_AS_IS;
+
+  for (guint i = 0; i < self->n_columns; i++)
+    if (self->columns[i].role == FL_ROLE_VALUES)
+      named_log2 &= fl_names_find (fl_names_log2, self->columns[i].key) >= 0;
+  if (stated >= 0 || named_log2)
+    self->scale = stated >= 0 ? (FlScale) stated : FL_SCALE_LOG2;
+  self->copy_number_unless_negative &= stated < 0;
+}
+
+static void
+settle_decimal (FlLayout *self)
+{
+  int stated = fl_import_get_choice (self->import, FL_IMPORT_DECIMAL);
+  gsize points = stated == 0;
+  gsize commas = stated == 1;
+  gboolean either = FALSE;
+
+  for (guint j = 0; stated < 0 && j < self->n_columns; j++)
+    for (guint i = 0; i < self->cells->len && self->columns[j].role >= FL_ROLE_POSITION
+                      && self->columns[j].role <= FL_ROLE_TRUTH;
+         i++)
+      {
+        const char *cell = ((char **) self->cells->pdata[i])[j];
+        char mark = fl_number_find_decimal (cell);
+
+        points += mark == '.';
+        commas += mark == ',';
+        either |= strchr (cell, '.') != NULL;
+      }
+  self->decimal = commas > points ? ',' : '.';
+  self->decimal_known = points + commas > 0;
+  if (!self->decimal_known && either && self->separator == ';')
+    fl_layout_note (self, "In numbers such as 1.234 the point was taken for the decimal mark. If "
+                          "it parts thousands, set the decimal mark to a comma (--decimal comma).");
+}
+
+gboolean
+fl_layout_is_genomic (const FlLayout *self)
+{
+  return self->loci || fl_columns_find_role (self, FL_ROLE_CHROMOSOME) >= 0;
+}
+
+gboolean
+fl_layout_detect (FlLayout *self, GError **error)
+{
+  gboolean unfolded = self->dialect != NULL && self->dialect->unfold != NULL;
+
+  self->separator = '\t';
+  if ((!unfolded && !fl_separator_detect (self, error)) || !fl_grid_detect (self, error))
+    return FALSE;
+  fl_guess_roles (self);
+  apply_dialect (self);
+  if (!correct_columns (self, error))
+    return FALSE;
+  settle_positions (self);
+  settle_scale (self);
+  settle_decimal (self);
+  return TRUE;
+}

@@ -1,0 +1,30 @@
+/* Cuts text into lines of valid UTF-8, whatever the line ends. A line break within quotes and any
+ * control character but the tab become spaces. */
+#pragma once
+
+#include "app/read/import.h"
+
+typedef struct
+{
+  gsize number; /* from 1 */
+  char *text;   /* NULL at the end */
+} FlLine;
+
+typedef struct FlLines FlLines;
+
+FlLines *fl_lines_new (GInputStream *text, FlReadLimits limits, GCancellable *cancellable);
+void fl_lines_free (FlLines *self);
+
+/* The text may be written to, and lasts until the next call. */
+gboolean fl_lines_next (FlLines *self, FlLine *line, GError **error);
+/* The bytes of text read so far. */
+guint64 fl_lines_get_size (const FlLines *self);
+/* The first line that was not UTF-8 and was taken for Windows-1252, or 0. */
+gsize fl_lines_get_first_repaired (const FlLines *self);
+
+/* Whether a line is blank, a comment or an order to a genome browser. */
+gboolean fl_line_is_aside (const char *text);
+/* The value in `key=value` or `key="a value"`, or NULL. */
+char *fl_line_dup_attribute (const char *text, const char *key);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlLines, fl_lines_free)

@@ -1,0 +1,119 @@
+#include "app/read/names.h"
+
+#include <string.h>
+
+#define FIELDS_COUNTED 64
+
+#define LOG2 "log2 log2ratio log2r log2copyratio log2fc logratio logr lrr logrratio"
+
+const char *const fl_names_by_role[FL_ROLE_NONE] = {
+  [FL_ROLE_CHROMOSOME] = "chromosome chrom chr chrs chromosom chrnum chrname chrid chromosomename "
+                         "chromosomeid seqnames seqname seqid contig scaffold",
+  [FL_ROLE_POSITION]
+  = "start chromstart chrstart locstart startposition startpos posstart binstart bpstart begin "
+    "position pos physicalposition chromosomalposition chrposition chrpos nucposition "
+    "genomicposition mapinfo maploc coordinate location locus bp kb mb",
+  [FL_ROLE_END] = "end chromend chrend locend endposition endpos posend binend bpend stop chrstop",
+  [FL_ROLE_VALUES] = LOG2 " value values signal y",
+  [FL_ROLE_WEIGHT] = "weight weights",
+  [FL_ROLE_TRUTH] = "truth",
+  [FL_ROLE_LABEL] = "gene genes genename genesymbol symbol name probe probename probeid probeset "
+                    "probesetname probesetid snp snpname snpid clone marker feature label id",
+  [FL_ROLE_SAMPLE] = "sampleid sample samplename",
+};
+
+const char fl_names_log2[] = LOG2;
+const char fl_names_x[] = "x time year t day index i";
+const char fl_names_auxiliary[]
+    = "rownames index row depth coverage gc mappability baf *ballelefreq pvalue strand width "
+      "length probes nummark numprobes fit refined";
+
+static gboolean
+names_position (const char *key)
+{
+  return fl_names_find (fl_names_by_role[FL_ROLE_POSITION], key) >= 0
+         || fl_names_find (fl_names_by_role[FL_ROLE_END], key) >= 0;
+}
+
+static char *
+dup_letters (const char *name, gsize length)
+{
+  GString *letters = g_string_new (NULL);
+
+  for (gsize i = 0; i < length; i++)
+    if (g_str_has_prefix (name + i, "₂"))
+      {
+        g_string_append_c (letters, '2');
+        i += strlen ("₂") - 1;
+      }
+    else if (g_ascii_isalnum (name[i]) || (guchar) name[i] >= 0x80)
+      g_string_append_c (letters, g_ascii_tolower (name[i]));
+  return g_string_free (letters, FALSE);
+}
+
+char *
+fl_names_dup_key (const char *name)
+{
+  static const char *const suffixes[]
+      = { "bp", "kb", "mb", "hg18", "hg19", "hg38", "grch37", "grch38" };
+  char *key = dup_letters (name, *name != '\0' ? 1 + strcspn (name + 1, "([") : 0);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    if (g_str_has_suffix (key, suffixes[i]))
+      {
+        char *suffix = key + strlen (key) - strlen (suffixes[i]);
+
+        *suffix = '\0';
+        if (!names_position (key))
+          *suffix = *suffixes[i];
+      }
+  return key;
+}
+
+int
+fl_names_find (const char *list, const char *key)
+{
+  gsize key_length = strlen (key);
+
+  for (int place = 0; *list != '\0'; place++)
+    {
+      gboolean any = *list == '*';
+      gsize length = 0;
+
+      for (list += any; list[length] != ' ' && list[length] != '\0';)
+        length++;
+      if ((any ? length <= key_length : length == key_length)
+          && memcmp (list, key + key_length - length, length) == 0)
+        return place;
+      list += length + (list[length] == ' ');
+    }
+  return -1;
+}
+
+double
+fl_names_find_unit (const char *name)
+{
+  g_autofree char *letters = dup_letters (name, strlen (name));
+
+  if (fl_names_find ("*kb *kbp", letters) >= 0)
+    return 1e3;
+  return fl_names_find ("*mb *mbp", letters) >= 0 ? 1e6 : 1;
+}
+
+guint
+fl_names_count (char **fields)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < FIELDS_COUNTED && fields[i] != NULL; i++)
+    {
+      g_autofree char *key = fl_names_dup_key (fields[i]);
+      gboolean known = fl_names_find (fl_names_x, key) >= 0;
+
+      for (FlRole role = 0; role < FL_ROLE_NONE && g_ascii_isalpha (*key); role++)
+        known |= fl_names_find (fl_names_by_role[role], key) >= 0;
+      /* X and Y are chromosomes too. */
+      count += known && strlen (key) > 1;
+    }
+  return count;
+}

@@ -1,0 +1,11 @@
+/* The order of chromosomes and of rows. */
+#pragma once
+
+#include <glib.h>
+
+/* 2 before 10, then X, Y and the rest. */
+int fl_order_compare_chromosomes (const char *a, const char *b);
+
+/* The rows in order of rank and then of start, ties in file order; or NULL if they are so already.
+ */
+guint32 *fl_order_sort_rows (gsize n, const guint32 *ranks, const double *starts);

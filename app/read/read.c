@@ -1,0 +1,299 @@
+/* Leads a file through the stages: source → lines → layout, from the head → table → dataset. */
+#include "app/read/read.h"
+
+#include <string.h>
+
+#include "app/read/assemble.h"
+#include "app/read/dialect.h"
+#include "app/read/fault.h"
+#include "app/read/preview.h"
+#include "app/read/source.h"
+
+/* The head ends at HEAD_ROWS lines of data, or sooner if they are long. */
+#define HEAD_ROWS 1000
+#define HEAD_FEW_ROWS 20
+#define HEAD_BYTES (256 << 10)
+#define HEAD_MAX_BYTES (32 << 20)
+
+#define PROGRESS_BYTES (1 << 20)
+#define PREVIEW_ROWS 50
+
+typedef struct
+{
+  const char *name;
+  FlLayout *layout;
+  FlReadProgress progress;
+  gpointer user_data;
+  GCancellable *cancellable;
+  GInputStream *bytes;
+  goffset size; /* or 0 */
+
+  FlLines *lines;
+  gsize faulty_line; /* or 0 */
+  gpointer unfolding;
+  GString *unfolded;
+} Reading;
+
+static gboolean
+fail_at (Reading *self, const FlLine *line)
+{
+  self->faulty_line = line->number;
+  return FALSE;
+}
+
+static gboolean
+read_head (Reading *self, GError **error)
+{
+  const char *stated = fl_import_get (self->layout->import, FL_IMPORT_SKIP);
+  gsize skip = stated != NULL ? g_ascii_strtoull (stated, NULL, 10) : 0;
+  gsize rows = 0;
+  gsize row_bytes = 0;
+  gsize bytes = 0;
+  FlLine line;
+
+  while (rows < HEAD_ROWS && (rows < HEAD_FEW_ROWS || row_bytes < HEAD_BYTES)
+         && bytes < HEAD_MAX_BYTES)
+    {
+      if (!fl_lines_next (self->lines, &line, error))
+        return fail_at (self, &line);
+      if (line.text == NULL)
+        break;
+      if (line.number <= skip)
+        continue;
+
+      gsize length = strlen (line.text);
+      gboolean row = !fl_line_is_aside (line.text) && *line.text != '@';
+
+      rows += row;
+      row_bytes += row ? length : 0;
+      bytes += length + 2 * sizeof line;
+      line.text = g_strdup (line.text);
+      g_array_append_val (self->layout->head, line);
+    }
+  return TRUE;
+}
+
+/* Points the line at its row, for a format that is not a table. */
+static gboolean
+unfold (Reading *self, FlLine *line, GError **error)
+{
+  if (self->unfolding == NULL || fl_line_is_aside (line->text))
+    return TRUE;
+  g_string_truncate (self->unfolded, 0);
+  if (!self->layout->dialect->unfold (self->unfolding, line->text, self->unfolded, error))
+    return FALSE;
+  line->text = self->unfolded->str;
+  return TRUE;
+}
+
+static gboolean
+unfold_head (Reading *self, GError **error)
+{
+  FlLayout *layout = self->layout;
+
+  for (const FlDialect *const *dialect = fl_dialects; *dialect != NULL; dialect++)
+    for (guint i = 0;
+         layout->dialect == NULL && (*dialect)->is_folded != NULL && i < layout->head->len; i++)
+      if ((*dialect)->is_folded (g_array_index (layout->head, FlLine, i).text))
+        layout->dialect = *dialect;
+  if (layout->dialect == NULL || layout->dialect->unfold == NULL)
+    return TRUE;
+
+  self->unfolding = g_malloc0 (layout->dialect->state_size);
+  for (guint i = 0; i < layout->head->len; i++)
+    {
+      FlLine *kept = &g_array_index (layout->head, FlLine, i);
+      g_autofree char *copy = g_strdup (kept->text);
+      FlLine line = { kept->number, copy };
+
+      if (!unfold (self, &line, error))
+        return fail_at (self, &line);
+      g_free (kept->text);
+      kept->text = g_strdup (line.text);
+    }
+  return TRUE;
+}
+
+static void
+report_progress (const Reading *self)
+{
+  gboolean known = self->size > 0 && G_IS_SEEKABLE (self->bytes);
+
+  self->progress (
+      known ? MIN (1, (double) g_seekable_tell (G_SEEKABLE (self->bytes)) / (double) self->size)
+            : -1,
+      self->user_data);
+}
+
+static gboolean
+read_rows (Reading *self, FlTable *table, GError **error)
+{
+  GArray *head = self->layout->head;
+  guint64 reported = 0;
+  FlLine line;
+
+  for (guint i = 0; i < head->len; i++)
+    if (!fl_table_read_line (table, &g_array_index (head, FlLine, i), error))
+      return fail_at (self, &g_array_index (head, FlLine, i));
+
+  while (fl_lines_next (self->lines, &line, error))
+    {
+      if (line.text == NULL)
+        return TRUE;
+      if (!unfold (self, &line, error) || !fl_table_read_line (table, &line, error))
+        break;
+      if (self->progress != NULL && fl_lines_get_size (self->lines) >= reported + PROGRESS_BYTES)
+        {
+          reported = fl_lines_get_size (self->lines);
+          report_progress (self);
+        }
+    }
+  return fail_at (self, &line);
+}
+
+static FlDataset *
+read_text (Reading *self, GError **error)
+{
+  const FlImport *import = self->layout->import;
+  g_autoptr (GString) packing = g_string_new (NULL);
+  g_autoptr (GInputStream) text = fl_source_open (
+      self->bytes, fl_import_get (import, FL_IMPORT_ENCODING), packing, self->cancellable, error);
+
+  if (text == NULL)
+    return NULL;
+  self->lines = fl_lines_new (text, fl_import_get_limits (import), self->cancellable);
+  if (!read_head (self, error) || !unfold_head (self, error)
+      || !fl_layout_detect (self->layout, error))
+    return NULL;
+
+  g_autoptr (FlTable) table = fl_table_new (self->layout);
+
+  if (!read_rows (self, table, error))
+    return NULL;
+  if (fl_lines_get_first_repaired (self->lines) > 0)
+    fl_layout_note (self->layout,
+                    "Line %zu is not UTF-8, and was read as Windows-1252. If names look wrong, set "
+                    "the encoding (--encoding).",
+                    fl_lines_get_first_repaired (self->lines));
+  return fl_assemble_dataset (table, self->name, packing->str, error);
+}
+
+static FlDataset *
+read_bytes (Reading *self, GError **error)
+{
+  g_autoptr (GString) unfolded = self->unfolded = g_string_new (NULL);
+  FlDataset *dataset = read_text (self, error);
+
+  if (dataset == NULL && self->faulty_line > 0)
+    g_prefix_error (error, "%s, line %zu: ", self->name, self->faulty_line);
+  else if (dataset == NULL)
+    g_prefix_error (error, "%s: ", self->name);
+  g_clear_pointer (&self->lines, fl_lines_free);
+  g_free (self->unfolding);
+  return dataset;
+}
+
+FlDataset *
+fl_read_stream (GInputStream *stream, const char *name, const FlImport *import,
+                GCancellable *cancellable, GError **error)
+{
+  g_autoptr (FlLayout) layout = fl_layout_new (import);
+  g_autofree char *valid_name = g_utf8_make_valid (name, -1);
+  Reading reading = { valid_name, layout, .cancellable = cancellable, .bytes = stream };
+
+  return read_bytes (&reading, error);
+}
+
+static FlDataset *
+read_file (GFile *file, FlLayout *layout, FlReadProgress progress, gpointer user_data,
+           GCancellable *cancellable, GError **error)
+{
+  g_autofree char *base = g_file_get_basename (file);
+  g_autofree char *name = g_utf8_make_valid (base != NULL ? base : "", -1);
+  g_autoptr (GFileInfo) info = g_file_query_info (file, "standard::type,standard::size",
+                                                  G_FILE_QUERY_INFO_NONE, cancellable, NULL);
+
+  if (info != NULL && g_file_info_get_file_type (info) == G_FILE_TYPE_DIRECTORY)
+    {
+      g_set_error (error, G_IO_ERROR, G_IO_ERROR_IS_DIRECTORY,
+                   "%s: this is a folder. Choose a file in it", name);
+      return NULL;
+    }
+
+  g_autoptr (GFileInputStream) stream = g_file_read (file, cancellable, error);
+  Reading reading = { name,
+                      layout,
+                      progress,
+                      user_data,
+                      cancellable,
+                      G_INPUT_STREAM (stream),
+                      info != NULL ? g_file_info_get_size (info) : 0 };
+
+  return stream != NULL ? read_bytes (&reading, error) : NULL;
+}
+
+FlDataset *
+fl_read_file (GFile *file, const FlImport *import, FlReadProgress progress, gpointer user_data,
+              GCancellable *cancellable, GError **error)
+{
+  g_autoptr (FlLayout) layout = fl_layout_new (import);
+
+  return read_file (file, layout, progress, user_data, cancellable, error);
+}
+
+static void
+show_lines (FlPreview *self, const FlLayout *layout)
+{
+  self->n_columns = layout->head->len > 0;
+  self->titles = g_strsplit ("line", " ", 1);
+  self->roles = g_memdup2 (&(FlRole){ FL_ROLE_NONE }, sizeof (FlRole));
+  for (guint i = 0; i < MIN (layout->head->len, PREVIEW_ROWS); i++)
+    {
+      GStrv row = g_new0 (char *, 2);
+
+      row[0] = g_strdup (g_array_index (layout->head, FlLine, i).text);
+      g_ptr_array_add (self->rows, row);
+    }
+}
+
+static void
+show_table (FlPreview *self, const FlLayout *layout)
+{
+  self->n_columns = layout->n_columns;
+  self->titles = g_new0 (char *, layout->n_columns + 1);
+  self->roles = g_new (FlRole, layout->n_columns);
+  for (guint i = 0; i < layout->n_columns; i++)
+    {
+      self->titles[i] = fl_columns_dup_title (layout, i);
+      self->roles[i] = layout->columns[i].role;
+    }
+  for (guint i = 0; i < MIN (layout->cells->len, PREVIEW_ROWS); i++)
+    g_ptr_array_add (self->rows, g_strdupv (layout->cells->pdata[i]));
+}
+
+FlPreview *
+fl_preview_read (GFile *file, const FlImport *import, FlReadProgress progress, gpointer user_data,
+                 GCancellable *cancellable)
+{
+  g_autoptr (FlLayout) layout = fl_layout_new (import);
+  FlPreview *self = g_new0 (FlPreview, 1);
+
+  self->dataset = read_file (file, layout, progress, user_data, cancellable, &self->error);
+  self->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  if (layout->n_columns > 0)
+    show_table (self, layout);
+  else
+    show_lines (self, layout);
+  return self;
+}
+
+void
+fl_preview_free (FlPreview *self)
+{
+  g_strfreev (self->titles);
+  g_free (self->roles);
+  g_ptr_array_unref (self->rows);
+  g_clear_pointer (&self->dataset, fl_dataset_unref);
+  g_clear_error (&self->error);
+  g_free (self);
+}

@@ -1,0 +1,30 @@
+/* What a column is taken for. */
+#pragma once
+
+#include "app/read/import.h"
+
+/* The roles that the user can give have the numbers of their import keys. */
+typedef enum
+{
+  FL_ROLE_CHROMOSOME = FL_IMPORT_CHROMOSOME,
+  FL_ROLE_POSITION = FL_IMPORT_POSITION,
+  FL_ROLE_END = FL_IMPORT_END,
+  FL_ROLE_VALUES = FL_IMPORT_VALUES,
+  FL_ROLE_WEIGHT = FL_IMPORT_WEIGHT,
+  FL_ROLE_TRUTH = FL_IMPORT_TRUTH,
+  FL_ROLE_LABEL = FL_IMPORT_LABEL,
+  FL_ROLE_SAMPLE = FL_IMPORT_SAMPLE,
+  FL_ROLE_NONE,
+  FL_ROLE_CONTROL, /* not zero in the rows of control probes */
+  FL_N_ROLES,
+} FlRole;
+
+static inline const char *
+fl_role_get_title (FlRole role)
+{
+  static const char *const titles[FL_N_ROLES]
+      = { "Chromosome", "Position", "End",         "Values",   "Weight",
+          "Truth",      "Label",    "Sample name", "Not used", "Control flag" };
+
+  return titles[role];
+}

@@ -1,0 +1,371 @@
+#include "app/read/table.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "app/read/dialect.h"
+#include "app/read/fault.h"
+#include "app/read/fields.h"
+#include "app/read/names.h"
+#include "app/read/number.h"
+#include "app/read/separator.h"
+
+#define MAX_POSITION 1e15 /* whole numbers up to here are exact */
+
+/* Columns with a name such as `log2` come before those that only hold numbers. */
+static GArray *
+list_value_columns (const FlLayout *layout)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (int named = TRUE; named >= FALSE; named--)
+    for (guint i = 0; i < layout->n_columns; i++)
+      if (layout->columns[i].role == FL_ROLE_VALUES
+          && named
+                 == (fl_names_find (fl_names_by_role[FL_ROLE_VALUES], layout->columns[i].key) >= 0))
+        g_array_append_val (list, i);
+  return list;
+}
+
+FlTable *
+fl_table_new (FlLayout *layout)
+{
+  FlTable *self = g_new0 (FlTable, 1);
+
+  self->layout = layout;
+  self->value_columns = list_value_columns (layout);
+  for (FlRole role = 0; role < FL_N_ROLES; role++)
+    self->columns[role] = fl_columns_find_role (layout, role);
+  self->genomic = fl_layout_is_genomic (layout);
+  self->missing_text = fl_import_get (layout->import, FL_IMPORT_MISSING);
+  if (self->missing_text == NULL
+      || !fl_number_parse_either (self->missing_text, &self->missing_number))
+    self->missing_number = NAN;
+  self->row_limit = fl_import_get_limits (layout->import).rows;
+  self->fields = g_new (char *, layout->n_columns);
+  self->values = g_new (double, self->value_columns->len);
+  self->rows = fl_rows_new ((FlRowShape){
+      .n_values = self->value_columns->len,
+      .genomic = self->genomic,
+      .ends = layout->loci || self->columns[FL_ROLE_END] >= 0,
+      .weights = self->columns[FL_ROLE_WEIGHT] >= 0,
+      .truth = self->columns[FL_ROLE_TRUTH] >= 0,
+      .labels = self->columns[FL_ROLE_LABEL] >= 0,
+  });
+  return self;
+}
+
+void
+fl_table_free (FlTable *self)
+{
+  fl_rows_free (self->rows);
+  g_array_unref (self->value_columns);
+  g_free (self->track);
+  g_free (self->fields);
+  g_free (self->values);
+  g_free (self);
+}
+
+static void
+note (FlTable *self, FlOddity oddity)
+{
+  static const char *const sentences[FL_N_ODDITIES] = {
+    [FL_ODDITY_THOUSANDS] = "a value was read as having a thousands separator, as may others.",
+    [FL_ODDITY_FRACTION] = "a position is not a whole number. If positions are in kb or Mb, set "
+                           "their unit (--position-unit).",
+    [FL_ODDITY_REVERSED] = "an end comes before its start. The two were swapped in such rows.",
+    [FL_ODDITY_TOTAL] = "a row of totals was left out.",
+    [FL_ODDITY_FILLER] = "a value looks like a filler. If it means no value, say so (--missing).",
+    [FL_ODDITY_NO_TRUTH]
+    = "the truth is missing, so it is not shown for samples that use this row.",
+  };
+
+  if (!self->noted[oddity])
+    fl_layout_note (self->layout, "On line %zu %s", self->line, sentences[oddity]);
+  self->noted[oddity] = TRUE;
+}
+
+static gboolean
+fail_cell (const FlTable *self, int column, const char *complaint, GError **error)
+{
+  const char *name = self->layout->columns[column].name;
+  g_autofree char *title = *name != '\0' ? g_strconcat ("column ", name, NULL)
+                                         : fl_columns_dup_title (self->layout, column);
+
+  return fl_read_fail_cell (error, self->fields[column], title, complaint);
+}
+
+static gboolean
+read_unusual_number (FlTable *self, int column, double *number, GError **error)
+{
+  const FlLayout *layout = self->layout;
+  const char *text = self->fields[column];
+  gboolean in_bases
+      = layout->columns[column].role <= FL_ROLE_END && self->genomic && layout->unit == 1;
+
+  *number = NAN;
+  if (fl_number_is_missing (text) || g_strcmp0 (text, self->missing_text) == 0)
+    return TRUE;
+  if (fl_number_parse (text, layout->decimal, number))
+    {
+      if (!in_bases && !layout->decimal_known && strchr (text, ',') != NULL
+          && fl_number_find_decimal (text) == 0)
+        return fail_cell (
+            self, column,
+            "has a comma that may mark decimals or thousands. Set the decimal mark (--decimal)",
+            error);
+      if (!in_bases)
+        note (self, FL_ODDITY_THOUSANDS);
+      return TRUE;
+    }
+  if (fl_number_find_decimal (text) != 0)
+    return fail_cell (self, column,
+                      layout->decimal_known
+                          ? "has another decimal mark than the rest of the file"
+                          : "has a decimal comma. Set the decimal mark (--decimal comma)",
+                      error);
+  if (layout->header_line > 0 && g_str_equal (text, layout->columns[column].name))
+    return fl_read_fail (
+        error,
+        "the header comes again, as if files were joined. Remove it, or open them one by one");
+  return fail_cell (self, column,
+                    "is not a number. Correct it, or have it mean no value (--missing)", error);
+}
+
+/* NaN for a missing number, and with no such column. */
+static inline gboolean
+read_number (FlTable *self, int column, double *number, GError **error)
+{
+  *number = NAN;
+  return column < 0
+         || fl_number_parse_ungrouped (self->fields[column], self->layout->decimal, number)
+         || read_unusual_number (self, column, number, error);
+}
+
+static gboolean
+read_values (FlTable *self, GError **error)
+{
+  gboolean (*is_filler) (double) = self->layout->dialect->is_filler;
+
+  for (guint i = 0; i < self->value_columns->len; i++)
+    {
+      double *value = &self->values[i];
+
+      if (!read_number (self, g_array_index (self->value_columns, int, i), value, error))
+        return FALSE;
+      if (*value == self->missing_number || (is_filler != NULL && is_filler (*value)))
+        *value = NAN;
+      self->negative |= *value < 0;
+      if (*value == -999 || *value == -9999 || *value == -99999 || *value == -1022)
+        note (self, FL_ODDITY_FILLER);
+    }
+  return TRUE;
+}
+
+/* Text with no colon, such as the name of a control probe, is a row with no position. */
+static gboolean
+read_locus (FlTable *self, FlRow *row, GError **error)
+{
+  int column = self->columns[FL_ROLE_POSITION];
+  char *text = self->fields[column];
+  gsize length = fl_number_parse_locus (text, &row->start, &row->end);
+
+  if (length == 0 && strchr (text, ':') != NULL && self->columns[FL_ROLE_CONTROL] < 0)
+    return fail_cell (self, column, "is not a locus such as chr1:100-200", error);
+  if (length == 0)
+    row->start = NAN;
+  text[length] = '\0';
+  row->chromosome = text;
+  return TRUE;
+}
+
+/* Brings the row's start and end to bases, counted from 1. */
+static gboolean
+place_in_genome (FlTable *self, FlRow *row, GError **error)
+{
+  const FlLayout *layout = self->layout;
+
+  if (row->end < row->start && row->end > 0)
+    {
+      double start = row->end;
+
+      row->end = row->start;
+      row->start = start;
+      note (self, FL_ODDITY_REVERSED);
+    }
+  if (layout->unit != 1)
+    {
+      row->start = round (row->start * layout->unit);
+      row->end = round (row->end * layout->unit);
+    }
+  if (row->start > MAX_POSITION || row->end > MAX_POSITION)
+    return fl_read_fail (error, "the position is too large for a genome");
+  row->start = row->start >= 0 ? row->start + layout->zero_based : NAN;
+  if (!(row->end >= row->start))
+    row->end = row->start;
+  if (row->start >= 0 && row->start != (double) (gint64) row->start)
+    note (self, FL_ODDITY_FRACTION);
+  return TRUE;
+}
+
+static gboolean
+read_position (FlTable *self, FlRow *row, GError **error)
+{
+  if (self->columns[FL_ROLE_POSITION] < 0)
+    {
+      row->start = (double) self->n_rows;
+      return TRUE;
+    }
+  if (self->layout->loci ? !read_locus (self, row, error)
+                         : !read_number (self, self->columns[FL_ROLE_POSITION], &row->start, error)
+                               || !read_number (self, self->columns[FL_ROLE_END], &row->end, error))
+    return FALSE;
+  return !self->genomic || place_in_genome (self, row, error);
+}
+
+static const char *
+text_of (const FlTable *self, FlRole role, const char *otherwise)
+{
+  return self->columns[role] >= 0 ? self->fields[self->columns[role]] : otherwise;
+}
+
+static gboolean
+read_row (FlTable *self, GError **error)
+{
+  FlRow row = { .group = text_of (self, FL_ROLE_SAMPLE, self->track != NULL ? self->track : ""),
+                .chromosome = text_of (self, FL_ROLE_CHROMOSOME, ""),
+                .label = text_of (self, FL_ROLE_LABEL, ""),
+                .values = self->values };
+  double control = 0;
+
+  if (++self->n_rows > self->row_limit)
+    return fl_read_fail (error, "the file has more than the limit of %zu rows", self->row_limit);
+  if (!read_position (self, &row, error) || !read_values (self, error)
+      || !read_number (self, self->columns[FL_ROLE_WEIGHT], &row.weight, error)
+      || !read_number (self, self->columns[FL_ROLE_TRUTH], &row.truth, error)
+      || !read_number (self, self->columns[FL_ROLE_CONTROL], &control, error))
+    return FALSE;
+  if (row.weight < 0)
+    return fail_cell (
+        self, self->columns[FL_ROLE_WEIGHT],
+        "is a negative weight. Correct it, or switch the weights off (--weight-column none)",
+        error);
+  if (isnan (row.weight))
+    row.weight = 0;
+  if (self->columns[FL_ROLE_TRUTH] >= 0 && isnan (row.truth) && !isnan (row.values[0]))
+    note (self, FL_ODDITY_NO_TRUTH);
+  if (fabs (control) > 0)
+    row.start = NAN;
+  return fl_rows_add (self->rows, &row, error);
+}
+
+/* Each track after the first is a sample of its own. */
+static void
+read_track (FlTable *self, const char *text)
+{
+  g_autofree char *name = fl_line_dup_attribute (text, "name");
+
+  if (name == NULL || *name == '\0')
+    return;
+  g_clear_pointer (&self->track, g_free);
+  if (self->layout->sample == NULL)
+    self->layout->sample = g_steal_pointer (&name);
+  else if (!g_str_equal (name, self->layout->sample))
+    self->track = g_steal_pointer (&name);
+}
+
+static gboolean
+pass_over (FlTable *self, GError **error)
+{
+  return ++self->n_asides <= self->row_limit
+         || fl_read_fail (error, "the file has more than the limit of %zu lines without data",
+                          self->row_limit);
+}
+
+/* In a single column, an empty line among the values is a missing one. */
+static gboolean
+read_blanks (FlTable *self, GError **error)
+{
+  char empty[] = "";
+  char *field = self->fields[0];
+  gboolean fine = TRUE;
+
+  self->fields[0] = empty;
+  for (; fine && self->blanks > 0; self->blanks--)
+    fine = read_row (self, error);
+  self->fields[0] = field;
+  return fine;
+}
+
+static gboolean
+read_side_by_side (FlTable *self, char *text, GError **error)
+{
+  /* A separator at the very end starts no value. */
+  while ((self->fields[0] = fl_fields_next (&text, self->layout->separator)) != NULL)
+    if ((text != NULL || *self->fields[0] != '\0') && !read_row (self, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+is_total (const FlTable *self, const char *first)
+{
+  return self->columns[FL_ROLE_SAMPLE] != 0
+         && ((g_ascii_tolower (*first) == 't'
+              && (g_ascii_strcasecmp (first, "total") == 0
+                  || g_ascii_strcasecmp (first, "totals") == 0))
+             || (*first == 'S' && g_str_equal (first, "Sum")));
+}
+
+static gboolean
+read_fields (FlTable *self, char *text, GError **error)
+{
+  const FlLayout *layout = self->layout;
+  char separator = layout->separator;
+
+  /* Files joined by hand mix lines of tabs with lines of spaces. */
+  if (separator == '\t' && layout->header_line == 0 && strchr (text, '\t') == NULL)
+    separator = FL_SEPARATOR_SPACE;
+
+  gsize count = fl_fields_split (text, separator, self->fields, layout->n_columns);
+  gsize empty = 0;
+
+  while (empty < MIN (count, layout->n_columns) && *self->fields[empty] == '\0')
+    empty++;
+  if (empty == count && (layout->n_columns > 1 || count == 0))
+    return pass_over (self, error);
+  if (is_total (self, self->fields[0]))
+    {
+      note (self, FL_ODDITY_TOTAL);
+      return pass_over (self, error);
+    }
+  if (count != layout->n_columns)
+    return fl_read_fail (error, "the row has %zu field%s where the table has %u (parted by %s)%s",
+                         count, count == 1 ? "" : "s", layout->n_columns,
+                         fl_separator_describe (separator),
+                         count < layout->n_columns ? ". The file may be cut short"
+                         : separator == ',' ? ". A number or a name with a comma in it needs quotes"
+                                            : "");
+  return (self->blanks == 0 || read_blanks (self, error)) && read_row (self, error);
+}
+
+gboolean
+fl_table_read_line (FlTable *self, const FlLine *line, GError **error)
+{
+  const FlLayout *layout = self->layout;
+  gboolean above = line->number < layout->first_line;
+
+  self->line = line->number;
+  if (fl_line_is_aside (line->text))
+    {
+      if (*line->text == 't')
+        read_track (self, line->text);
+      self->blanks += layout->n_columns == 1 && self->n_rows > 0
+                      && line->text[strspn (line->text, " \t")] == '\0';
+      return pass_over (self, error);
+    }
+  if (above)
+    return TRUE;
+  return layout->one_row ? read_side_by_side (self, line->text, error)
+                         : read_fields (self, line->text, error);
+}

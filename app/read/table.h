@@ -1,0 +1,47 @@
+/* The one table reader: turns each line into a row, as a layout describes. */
+#pragma once
+
+#include "app/read/layout.h"
+#include "app/read/rows.h"
+
+/* Things worth a note, though the reading goes on. */
+typedef enum
+{
+  FL_ODDITY_THOUSANDS,
+  FL_ODDITY_FRACTION,
+  FL_ODDITY_REVERSED,
+  FL_ODDITY_TOTAL,
+  FL_ODDITY_FILLER,
+  FL_ODDITY_NO_TRUTH,
+  FL_N_ODDITIES,
+} FlOddity;
+
+typedef struct
+{
+  FlLayout *layout;
+  FlRows *rows;
+  GArray *value_columns; /* of guint, in the order of the samples */
+  gboolean negative;     /* some value is */
+  gboolean noted[FL_N_ODDITIES];
+
+  int columns[FL_N_ROLES]; /* the first with each role, or -1 */
+  gboolean genomic;
+  const char *missing_text; /* the user's, or NULL */
+  double missing_number;    /* or NaN */
+  gsize row_limit;
+  gsize line;
+  gsize n_rows;
+  gsize n_asides;
+  gsize blanks; /* empty lines since the last row of a single column */
+  char *track;  /* the name of the track being read, if it is not the first; or NULL */
+  char **fields;
+  double *values;
+} FlTable;
+
+FlTable *fl_table_new (FlLayout *layout);
+void fl_table_free (FlTable *self);
+
+/* Writes over the line's text. */
+gboolean fl_table_read_line (FlTable *self, const FlLine *line, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlTable, fl_table_free)
