@@ -6,8 +6,6 @@
 
 #define NOISE_SAMPLE 20000
 #define MEDIAN_ABSOLUTE_NORMAL 0.67449
-/* How many standard deviations a row may lie from the median of the five around it. */
-#define LEEWAY 2.5
 
 /* The rows of a chromosome that have any weight. */
 static gsize
@@ -69,7 +67,7 @@ median_of_5 (const double *v)
 }
 
 static void
-damp (const FlProfile *profile, double *values, const gsize *rows, gsize n)
+damp (const FlProfile *profile, double *values, const gsize *rows, gsize n, double leeway)
 {
   double window[5];
 
@@ -84,14 +82,14 @@ damp (const FlProfile *profile, double *values, const gsize *rows, gsize n)
         window[(i + 2) % 5] = values[rows[i + 2]];
 
       double median = median_of_5 (window);
-      double most = profile->weights == NULL ? LEEWAY : LEEWAY / sqrt (profile->weights[rows[i]]);
+      double most = profile->weights == NULL ? leeway : leeway / sqrt (profile->weights[rows[i]]);
 
       values[rows[i]] = CLAMP (values[rows[i]], median - most, median + most);
     }
 }
 
 double *
-fl_evidence_new (const FlProfile *profile, gboolean counts)
+fl_evidence_new (const FlProfile *profile, gboolean counts, double leeway)
 {
   double *values = g_new (double, profile->n);
   g_autofree gsize *rows = g_new (gsize, profile->n);
@@ -105,6 +103,6 @@ fl_evidence_new (const FlProfile *profile, gboolean counts)
   for (gsize i = 0; i < profile->n; i++)
     values[i] /= noise;
   for (guint c = 0; c < profile->n_chromosomes; c++)
-    damp (profile, values, rows, list_rows (profile, &profile->chromosomes[c], rows));
+    damp (profile, values, rows, list_rows (profile, &profile->chromosomes[c], rows), leeway);
   return values;
 }

@@ -66,6 +66,7 @@ add_block (Pieces *pieces, const FlBlock *block)
 {
   const Piece *best = pieces->at;
 
+  g_assert (pieces->n > 0);
   for (Piece *piece = pieces->at; piece < pieces->at + pieces->n; piece++)
     {
       double step = block->mean - piece->mean;

@@ -8,8 +8,19 @@
 #include "app/calls/evidence.h"
 #include "app/calls/partition.h"
 #include "app/model/problem.h"
+#include "app/model/statistics.h"
 
+/* The sensitivity moves the penalty through this ratio from one end to the other. */
+#define PENALTY_SPAN 64
+/* How many standard deviations a row may lie from its neighbours' median. A sensitivity above the
+ * default widens it, until even one probe can make a call. */
+#define LEEWAY 1.5
 #define WAVE_ROWS 16
+/* Steps that pay for this many penalties are no waves. */
+#define CLEAR_STEP 8
+/* Waves come in trains, so they reach further than their variance says. */
+#define WAVE_MARGIN 1.5
+#define CHI_SQUARE_UPPER_QUARTILE 1.3233
 
 typedef struct
 {
@@ -19,18 +30,23 @@ typedef struct
   gsize n_blocks;
 } Refiner;
 
+/* Rows that all lack weight get their plain mean. */
 static FlBlock
 pool (const FlProfile *profile, const double *values, gsize first, gsize end)
 {
   double weight = 0;
   double sum = 0;
+  double plain_sum = 0;
 
   for (gsize row = first; row < end; row++)
     {
       weight += fl_evidence_weight (profile, row);
       sum += fl_evidence_weight (profile, row) * (values[row] - values[first]);
+      plain_sum += values[row] - values[first];
     }
-  return (FlBlock){ first, weight, values[first] + (weight > 0 ? sum / weight : 0) };
+  return (FlBlock){
+    first, weight, values[first] + (weight > 0 ? sum / weight : plain_sum / (double) (end - first))
+  };
 }
 
 static gsize
@@ -48,7 +64,7 @@ gather (Refiner *self, const GArray *candidates)
       const FlSegment *segment = &g_array_index (candidates, FlSegment, i);
       FlBlock block
           = pool (self->profile, self->evidence, segment->first, segment->first + segment->count);
-      gboolean opens = segment->first == self->profile->chromosomes[segment->chromosome].first;
+      gboolean opens = i == 0 || segment->chromosome != segment[-1].chromosome;
       FlBlock *next = &self->blocks[self->n_blocks];
 
       if (!opens && next[-1].weight == 0)
@@ -61,6 +77,8 @@ gather (Refiner *self, const GArray *candidates)
 static void
 group (Refiner *self, double strictness)
 {
+  /* The price of a breakpoint, in χ². More rows give noise more chances to look like one. */
+  double penalty = strictness * (6.5 + 0.75 * log ((double) self->profile->n));
   gsize kept = 0;
   gsize next = 0;
 
@@ -74,20 +92,21 @@ group (Refiner *self, double strictness)
         n++;
       next += n;
       if (n > 1)
-        n = fl_partition (blocks, n, strictness * (4 + log ((double) chromosome->count)));
+        n = fl_partition (blocks, n, penalty);
       for (gsize i = 0; i < n; i++)
         self->blocks[kept++] = blocks[i];
     }
   self->n_blocks = kept;
 }
 
-/* The variance of the mean of a few neighbouring residuals, beyond what independent noise gives. */
+/* The variance of the mean of a few neighbouring residuals, beyond what independent noise gives. It
+ * is taken from a quartile, so that the small events left in the residuals do not count. */
 static double
 measure_waves (const Refiner *self)
 {
-  double squares = 0;
+  g_autofree double *squares = g_new (double, self->profile->n / WAVE_ROWS + 1);
   double weight = 0;
-  double n = 0;
+  gsize n = 0;
 
   for (gsize i = 0; i < self->n_blocks; i++)
     for (gsize row = self->blocks[i].first; row + WAVE_ROWS <= block_end (self, i);
@@ -96,18 +115,28 @@ measure_waves (const Refiner *self)
         FlBlock batch = pool (self->profile, self->evidence, row, row + WAVE_ROWS);
         double residual = batch.mean - self->blocks[i].mean;
 
-        squares += batch.weight * residual * residual;
+        squares[n] = batch.weight * residual * residual;
         weight += batch.weight;
         n += batch.weight > 0;
       }
-  /* Without waves the squares sum to n, give or take √2n. */
-  return n > 0 ? MAX (0, squares - n - sqrt (2 * n)) / weight : 0;
+  if (n == 0)
+    return 0;
+
+  /* Without waves this is 1, give or take √(2/n) and more. */
+  double variance = fl_select_quantile (squares, n, 0.75) / CHI_SQUARE_UPPER_QUARTILE;
+
+  return MAX (0, variance - 1 - sqrt (2 / (double) n)) * (double) n / weight;
 }
 
 static void
 allow_for_waves (Refiner *self)
 {
-  double waves = measure_waves (self);
+  g_autofree FlBlock *blocks = g_memdup2 (self->blocks, self->n_blocks * sizeof (FlBlock));
+  Refiner clear_steps = { self->profile, self->evidence, blocks, self->n_blocks };
+
+  group (&clear_steps, CLEAR_STEP);
+
+  double waves = WAVE_MARGIN * measure_waves (&clear_steps);
 
   for (gsize i = 0; i < self->n_blocks; i++)
     self->blocks[i].weight /= 1 + self->blocks[i].weight * waves;
@@ -156,10 +185,10 @@ GArray *
 fl_refine (const FlProfile *profile, const GArray *candidates, const FlFitSettings *settings)
 {
   gboolean counts = settings->loss == flsa_loss_find ("poisson");
-  g_autofree double *evidence = fl_evidence_new (profile, counts);
+  double strictness = pow (PENALTY_SPAN, FL_REFINE_DEFAULT_SENSITIVITY - settings->sensitivity);
+  g_autofree double *evidence = fl_evidence_new (profile, counts, LEEWAY / MIN (1, strictness));
   g_autofree FlBlock *blocks = g_new (FlBlock, candidates->len);
   Refiner self = { profile, evidence, blocks };
-  double strictness = pow (64, FL_REFINE_DEFAULT_SENSITIVITY - settings->sensitivity);
 
   gather (&self, candidates);
   group (&self, strictness);
