@@ -35,7 +35,7 @@ names_quantity (const FlLayout *layout, const FlColumn *column)
 }
 
 static char *
-dup_sample_name (const FlTable *table, const FlGroup *group, guint index, const char *stem)
+dup_sample_name (const FlTableReader *table, const FlGroup *group, guint index, const char *stem)
 {
   const FlLayout *layout = table->layout;
   const FlColumn *column = &layout->columns[index];
@@ -72,7 +72,8 @@ make_unique (GHashTable *counts, char *name)
 }
 
 static FlProfile *
-make_profile (const FlTable *table, FlProfile *frame, double *values, guint index, const char *name)
+make_profile (const FlTableReader *table, FlProfile *frame, double *values, guint index,
+              const char *name)
 {
   const FlLayout *layout = table->layout;
   FlProfile *profile = fl_profile_new_with_values (frame, values);
@@ -97,7 +98,7 @@ has_value (const double *values, gsize n)
 
 /* Returns whether any sample has a value. */
 static gboolean
-add_samples (FlDataset *dataset, FlTable *table, const char *stem)
+add_samples (FlDataset *dataset, FlTableReader *table, const char *stem)
 {
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   gboolean any = FALSE;
@@ -181,7 +182,7 @@ describe_text (const FlLayout *layout, const char *packing)
 
 /* No genome of twenty chromosomes is as short as this. */
 static void
-note_small_positions (FlTable *table)
+note_small_positions (FlTableReader *table)
 {
   const FlProfile *frame = fl_rows_get_group (table->rows, 0)->frame;
   double largest = 0;
@@ -201,7 +202,7 @@ note_small_positions (FlTable *table)
 }
 
 FlDataset *
-fl_assemble_dataset (FlTable *table, const char *file_name, const char *text, GError **error)
+fl_assemble_dataset (FlTableReader *table, const char *file_name, const char *text, GError **error)
 {
   FlLayout *layout = table->layout;
   const char *plain = table->genomic ? "Table" : "Plain series";

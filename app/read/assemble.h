@@ -5,5 +5,5 @@
 #include "app/read/table.h"
 
 /* `text` tells how the file was packed and encoded: "gzip, ". */
-FlDataset *fl_assemble_dataset (FlTable *table, const char *file_name, const char *text,
+FlDataset *fl_assemble_dataset (FlTableReader *table, const char *file_name, const char *text,
                                 GError **error);

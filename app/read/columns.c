@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "app/read/names.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 static gboolean
 looks_like_chromosome (const char *text)
@@ -21,7 +21,7 @@ looks_like_locus (const char *text)
   double start = 0;
   double end = 0;
 
-  return fl_number_parse_locus (text, &start, &end) > 0 && (end >= 60 || !g_ascii_isdigit (*text));
+  return fl_numeral_parse_locus (text, &start, &end) > 0 && (end >= 60 || !g_ascii_isdigit (*text));
 }
 
 void
@@ -38,12 +38,12 @@ fl_columns_init (FlLayout *layout, guint index, const char *name)
       double value = 0;
 
       column->blank &= *cell == '\0';
-      if (fl_number_parse_either (cell, &value))
+      if (fl_numeral_parse_either (cell, &value))
         {
           column->numbers++;
           column->integers += value >= 0 && value == floor (value);
         }
-      else if (fl_number_is_missing (cell) || g_strcmp0 (cell, missing) == 0)
+      else if (fl_numeral_is_missing (cell) || g_strcmp0 (cell, missing) == 0)
         continue;
       column->filled++;
       column->loci += looks_like_locus (cell);

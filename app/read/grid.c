@@ -6,7 +6,7 @@
 #include "app/read/dialect.h"
 #include "app/read/fault.h"
 #include "app/read/names.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 #include "app/read/record.h"
 
 #define HEADER_DEPTH 200 /* how many lines of titles may stand above a header */
@@ -38,7 +38,7 @@ is_number (const char *text)
 {
   double value = 0;
 
-  return fl_number_parse_either (text, &value);
+  return fl_numeral_parse_either (text, &value);
 }
 
 /* The record that names the most columns, at least two, wherever it stands. */
@@ -76,9 +76,9 @@ dup_votes (const Grid *self, guint width)
       {
         const char *field = record_at (self, i)->fields[j];
 
-        votes[j] += is_number (field)                                                   ? 2
-                    : record_at (self, i)->numbers > 0 && !fl_number_is_missing (field) ? -1
-                                                                                        : 0;
+        votes[j] += is_number (field)                                                    ? 2
+                    : record_at (self, i)->numbers > 0 && !fl_numeral_is_missing (field) ? -1
+                                                                                         : 0;
       }
   return votes;
 }
@@ -93,7 +93,7 @@ looks_like_data (const FlRecord *record, const int *votes, guint width)
   for (guint j = 0; j < MIN (width, record->count); j++)
     if (votes[j] > 0 && is_number (record->fields[j]))
       agree++;
-    else if (votes[j] > 0 && !fl_number_is_missing (record->fields[j]))
+    else if (votes[j] > 0 && !fl_numeral_is_missing (record->fields[j]))
       clash++;
   if (record->texts == 0 || (clash == 0 && record->count == width && record->filled == width))
     return TRUE;

@@ -4,7 +4,7 @@
 
 #include "app/read/columns.h"
 #include "app/read/names.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 static gboolean
 has (const FlLayout *layout, FlRole role)
@@ -54,8 +54,8 @@ number_at (const FlLayout *layout, guint row, int index)
 {
   double value = 0;
 
-  return fl_number_parse_either (((char **) layout->cells->pdata[row])[index], &value) ? value
-                                                                                       : NAN;
+  return fl_numeral_parse_either (((char **) layout->cells->pdata[row])[index], &value) ? value
+                                                                                        : NAN;
 }
 
 static gboolean

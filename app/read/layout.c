@@ -7,7 +7,7 @@
 #include "app/read/grid.h"
 #include "app/read/guess.h"
 #include "app/read/names.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 #include "app/read/separator.h"
 
 static void
@@ -226,7 +226,7 @@ settle_decimal (FlLayout *self)
          i++)
       {
         const char *cell = ((char **) self->cells->pdata[i])[j];
-        char mark = fl_number_find_decimal (cell);
+        char mark = fl_numeral_find_decimal (cell);
 
         points += mark == '.';
         commas += mark == ',';

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "app/read/fault.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 #define FIRST_SIZE (256 << 10)
 /* How far past a line's end its closing quote may be. */
@@ -241,7 +241,7 @@ starts_with_spreadsheet_error (const char *text)
 {
   g_autofree char *first = g_strndup (text, strcspn (text, " \t,;"));
 
-  return fl_number_is_missing (first);
+  return fl_numeral_is_missing (first);
 }
 
 gboolean

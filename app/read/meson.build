@@ -12,7 +12,7 @@ core_sources += files(
   'layout.c',
   'lines.c',
   'names.c',
-  'number.c',
+  'numeral.c',
   'order.c',
   'read.c',
   'record.c',

@@ -126,21 +126,21 @@ report_progress (const Reading *self)
 }
 
 static gboolean
-read_rows (Reading *self, FlTable *table, GError **error)
+read_rows (Reading *self, FlTableReader *table, GError **error)
 {
   GArray *head = self->layout->head;
   guint64 reported = 0;
   FlLine line;
 
   for (guint i = 0; i < head->len; i++)
-    if (!fl_table_read_line (table, &g_array_index (head, FlLine, i), error))
+    if (!fl_table_reader_feed (table, &g_array_index (head, FlLine, i), error))
       return fail_at (self, &g_array_index (head, FlLine, i));
 
   while (fl_lines_next (self->lines, &line, error))
     {
       if (line.text == NULL)
         return TRUE;
-      if (!unfold (self, &line, error) || !fl_table_read_line (table, &line, error))
+      if (!unfold (self, &line, error) || !fl_table_reader_feed (table, &line, error))
         break;
       if (self->progress != NULL && fl_lines_get_size (self->lines) >= reported + PROGRESS_BYTES)
         {
@@ -166,7 +166,7 @@ read_text (Reading *self, GError **error)
       || !fl_layout_detect (self->layout, error))
     return NULL;
 
-  g_autoptr (FlTable) table = fl_table_new (self->layout);
+  g_autoptr (FlTableReader) table = fl_table_reader_new (self->layout);
 
   if (!read_rows (self, table, error))
     return NULL;

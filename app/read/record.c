@@ -2,7 +2,7 @@
 
 #include "app/read/fields.h"
 #include "app/read/layout.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 FlRecord *
 fl_record_new (const FlLine *line, char separator)
@@ -22,10 +22,10 @@ fl_record_new (const FlLine *line, char separator)
       if (*field == '\0')
         continue;
       self->filled = self->count;
-      if (fl_number_parse_either (field, &value))
+      if (fl_numeral_parse_either (field, &value))
         self->numbers++;
       else
-        self->texts += !fl_number_is_missing (field);
+        self->texts += !fl_numeral_is_missing (field);
     }
   g_ptr_array_add (fields, NULL);
   self->fields = (char **) g_ptr_array_free (fields, FALSE);

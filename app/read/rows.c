@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "app/read/fault.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 #include "app/read/order.h"
 
 #define UNMAPPED G_MAXUINT32
@@ -124,7 +124,7 @@ learn_chromosome (FlRows *self, const char *spelling)
   g_autofree char *key = g_ascii_strdown (fl_chromosome_name_strip (name), -1);
   gpointer id = GUINT_TO_POINTER (self->chromosomes->len);
 
-  if (g_str_equal (key, "0") || fl_number_is_missing (name))
+  if (g_str_equal (key, "0") || fl_numeral_is_missing (name))
     return UNMAPPED;
   if (!g_hash_table_lookup_extended (self->ids_by_key, key, NULL, &id))
     {

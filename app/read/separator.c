@@ -5,7 +5,7 @@
 
 #include "app/read/fault.h"
 #include "app/read/fields.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 #include "app/read/record.h"
 
 /* In the order of the import's choices. */
@@ -71,7 +71,7 @@ settle_commas (FlLayout *layout, GError **error)
 
       if (record->texts > 0 && isinf (x))
         header = record;
-      else if (fl_number_parse_either (record->fields[0], &x))
+      else if (fl_numeral_parse_either (record->fields[0], &x))
         rising &= x > previous;
       lone |= record != header && record->count == 1;
       fractions |= record->count == 2 && record->texts == 0

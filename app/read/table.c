@@ -7,7 +7,7 @@
 #include "app/read/fault.h"
 #include "app/read/fields.h"
 #include "app/read/names.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 #include "app/read/separator.h"
 
 #define MAX_POSITION 1e15 /* whole numbers up to here are exact */
@@ -27,10 +27,10 @@ list_value_columns (const FlLayout *layout)
   return list;
 }
 
-FlTable *
-fl_table_new (FlLayout *layout)
+FlTableReader *
+fl_table_reader_new (FlLayout *layout)
 {
-  FlTable *self = g_new0 (FlTable, 1);
+  FlTableReader *self = g_new0 (FlTableReader, 1);
 
   self->layout = layout;
   self->value_columns = list_value_columns (layout);
@@ -39,7 +39,7 @@ fl_table_new (FlLayout *layout)
   self->genomic = fl_layout_is_genomic (layout);
   self->missing_text = fl_import_get (layout->import, FL_IMPORT_MISSING);
   if (self->missing_text == NULL
-      || !fl_number_parse_either (self->missing_text, &self->missing_number))
+      || !fl_numeral_parse_either (self->missing_text, &self->missing_number))
     self->missing_number = NAN;
   self->row_limit = fl_import_get_limits (layout->import).rows;
   self->fields = g_new (char *, layout->n_columns);
@@ -56,7 +56,7 @@ fl_table_new (FlLayout *layout)
 }
 
 void
-fl_table_free (FlTable *self)
+fl_table_reader_free (FlTableReader *self)
 {
   fl_rows_free (self->rows);
   g_array_unref (self->value_columns);
@@ -67,7 +67,7 @@ fl_table_free (FlTable *self)
 }
 
 static void
-note (FlTable *self, FlOddity oddity)
+note (FlTableReader *self, FlOddity oddity)
 {
   static const char *const sentences[FL_N_ODDITIES] = {
     [FL_ODDITY_THOUSANDS] = "a value was read as having a thousands separator, as may others.",
@@ -86,7 +86,7 @@ note (FlTable *self, FlOddity oddity)
 }
 
 static gboolean
-fail_cell (const FlTable *self, int column, const char *complaint, GError **error)
+fail_cell (const FlTableReader *self, int column, const char *complaint, GError **error)
 {
   const char *name = self->layout->columns[column].name;
   g_autofree char *title = *name != '\0' ? g_strconcat ("column ", name, NULL)
@@ -96,7 +96,7 @@ fail_cell (const FlTable *self, int column, const char *complaint, GError **erro
 }
 
 static gboolean
-read_unusual_number (FlTable *self, int column, double *number, GError **error)
+read_unusual_number (FlTableReader *self, int column, double *number, GError **error)
 {
   const FlLayout *layout = self->layout;
   const char *text = self->fields[column];
@@ -104,12 +104,12 @@ read_unusual_number (FlTable *self, int column, double *number, GError **error)
       = layout->columns[column].role <= FL_ROLE_END && self->genomic && layout->unit == 1;
 
   *number = NAN;
-  if (fl_number_is_missing (text) || g_strcmp0 (text, self->missing_text) == 0)
+  if (fl_numeral_is_missing (text) || g_strcmp0 (text, self->missing_text) == 0)
     return TRUE;
-  if (fl_number_parse (text, layout->decimal, number))
+  if (fl_numeral_parse (text, layout->decimal, number))
     {
       if (!in_bases && !layout->decimal_known && strchr (text, ',') != NULL
-          && fl_number_find_decimal (text) == 0)
+          && fl_numeral_find_decimal (text) == 0)
         return fail_cell (
             self, column,
             "has a comma that may mark decimals or thousands. Set the decimal mark (--decimal)",
@@ -118,7 +118,7 @@ read_unusual_number (FlTable *self, int column, double *number, GError **error)
         note (self, FL_ODDITY_THOUSANDS);
       return TRUE;
     }
-  if (fl_number_find_decimal (text) != 0)
+  if (fl_numeral_find_decimal (text) != 0)
     return fail_cell (self, column,
                       layout->decimal_known
                           ? "has another decimal mark than the rest of the file"
@@ -134,16 +134,16 @@ read_unusual_number (FlTable *self, int column, double *number, GError **error)
 
 /* NaN for a missing number, and with no such column. */
 static inline gboolean
-read_number (FlTable *self, int column, double *number, GError **error)
+read_number (FlTableReader *self, int column, double *number, GError **error)
 {
   *number = NAN;
   return column < 0
-         || fl_number_parse_ungrouped (self->fields[column], self->layout->decimal, number)
+         || fl_numeral_parse_ungrouped (self->fields[column], self->layout->decimal, number)
          || read_unusual_number (self, column, number, error);
 }
 
 static gboolean
-read_values (FlTable *self, GError **error)
+read_values (FlTableReader *self, GError **error)
 {
   gboolean (*is_filler) (double) = self->layout->dialect->is_filler;
 
@@ -164,11 +164,11 @@ read_values (FlTable *self, GError **error)
 
 /* Text with no colon, such as the name of a control probe, is a row with no position. */
 static gboolean
-read_locus (FlTable *self, FlRow *row, GError **error)
+read_locus (FlTableReader *self, FlRow *row, GError **error)
 {
   int column = self->columns[FL_ROLE_POSITION];
   char *text = self->fields[column];
-  gsize length = fl_number_parse_locus (text, &row->start, &row->end);
+  gsize length = fl_numeral_parse_locus (text, &row->start, &row->end);
 
   if (length == 0 && strchr (text, ':') != NULL && self->columns[FL_ROLE_CONTROL] < 0)
     return fail_cell (self, column, "is not a locus such as chr1:100-200", error);
@@ -181,7 +181,7 @@ read_locus (FlTable *self, FlRow *row, GError **error)
 
 /* Brings the row's start and end to bases, counted from 1. */
 static gboolean
-place_in_genome (FlTable *self, FlRow *row, GError **error)
+place_in_genome (FlTableReader *self, FlRow *row, GError **error)
 {
   const FlLayout *layout = self->layout;
 
@@ -209,7 +209,7 @@ place_in_genome (FlTable *self, FlRow *row, GError **error)
 }
 
 static gboolean
-read_position (FlTable *self, FlRow *row, GError **error)
+read_position (FlTableReader *self, FlRow *row, GError **error)
 {
   if (self->columns[FL_ROLE_POSITION] < 0)
     {
@@ -224,13 +224,13 @@ read_position (FlTable *self, FlRow *row, GError **error)
 }
 
 static const char *
-text_of (const FlTable *self, FlRole role, const char *otherwise)
+text_of (const FlTableReader *self, FlRole role, const char *otherwise)
 {
   return self->columns[role] >= 0 ? self->fields[self->columns[role]] : otherwise;
 }
 
 static gboolean
-read_row (FlTable *self, GError **error)
+read_row (FlTableReader *self, GError **error)
 {
   FlRow row = { .group = text_of (self, FL_ROLE_SAMPLE, self->track != NULL ? self->track : ""),
                 .chromosome = text_of (self, FL_ROLE_CHROMOSOME, ""),
@@ -261,7 +261,7 @@ read_row (FlTable *self, GError **error)
 
 /* Each track after the first is a sample of its own. */
 static void
-read_track (FlTable *self, const char *text)
+read_track (FlTableReader *self, const char *text)
 {
   g_autofree char *name = fl_line_dup_attribute (text, "name");
 
@@ -275,7 +275,7 @@ read_track (FlTable *self, const char *text)
 }
 
 static gboolean
-pass_over (FlTable *self, GError **error)
+pass_over (FlTableReader *self, GError **error)
 {
   return ++self->n_asides <= self->row_limit
          || fl_read_fail (error, "the file has more than the limit of %zu lines without data",
@@ -284,7 +284,7 @@ pass_over (FlTable *self, GError **error)
 
 /* In a single column, an empty line among the values is a missing one. */
 static gboolean
-read_blanks (FlTable *self, GError **error)
+read_blanks (FlTableReader *self, GError **error)
 {
   char empty[] = "";
   char *field = self->fields[0];
@@ -298,7 +298,7 @@ read_blanks (FlTable *self, GError **error)
 }
 
 static gboolean
-read_side_by_side (FlTable *self, char *text, GError **error)
+read_side_by_side (FlTableReader *self, char *text, GError **error)
 {
   /* A separator at the very end starts no value. */
   while ((self->fields[0] = fl_fields_next (&text, self->layout->separator)) != NULL)
@@ -308,7 +308,7 @@ read_side_by_side (FlTable *self, char *text, GError **error)
 }
 
 static gboolean
-is_total (const FlTable *self, const char *first)
+is_total (const FlTableReader *self, const char *first)
 {
   return self->columns[FL_ROLE_SAMPLE] != 0
          && ((g_ascii_tolower (*first) == 't'
@@ -318,7 +318,7 @@ is_total (const FlTable *self, const char *first)
 }
 
 static gboolean
-read_fields (FlTable *self, char *text, GError **error)
+read_fields (FlTableReader *self, char *text, GError **error)
 {
   const FlLayout *layout = self->layout;
   char separator = layout->separator;
@@ -350,7 +350,7 @@ read_fields (FlTable *self, char *text, GError **error)
 }
 
 gboolean
-fl_table_read_line (FlTable *self, const FlLine *line, GError **error)
+fl_table_reader_feed (FlTableReader *self, const FlLine *line, GError **error)
 {
   const FlLayout *layout = self->layout;
   gboolean above = line->number < layout->first_line;

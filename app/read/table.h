@@ -36,12 +36,12 @@ typedef struct
   char *track;  /* the name of the track being read, if it is not the first; or NULL */
   char **fields;
   double *values;
-} FlTable;
+} FlTableReader;
 
-FlTable *fl_table_new (FlLayout *layout);
-void fl_table_free (FlTable *self);
+FlTableReader *fl_table_reader_new (FlLayout *layout);
+void fl_table_reader_free (FlTableReader *self);
 
 /* Writes over the line's text. */
-gboolean fl_table_read_line (FlTable *self, const FlLine *line, GError **error);
+gboolean fl_table_reader_feed (FlTableReader *self, const FlLine *line, GError **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlTable, fl_table_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlTableReader, fl_table_reader_free)

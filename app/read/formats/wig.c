@@ -4,7 +4,7 @@
 #include "app/read/dialect.h"
 #include "app/read/fault.h"
 #include "app/read/fields.h"
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 #define MAX_POSITION 1e12
 
@@ -37,7 +37,7 @@ read_whole (const char *text, const char *title, guint64 *whole, GError **error)
 {
   double value = 0;
 
-  if (!fl_number_parse (text, '.', &value) || value < 0 || value > MAX_POSITION
+  if (!fl_numeral_parse (text, '.', &value) || value < 0 || value > MAX_POSITION
       || value != (double) (guint64) value)
     return fl_read_fail_cell (error, text, title, "is not a whole number of bases");
   *whole = (guint64) value;

@@ -4,16 +4,16 @@
 #include <glib.h>
 
 /* `decimal` is '.' or ','. The other mark, a space or an apostrophe may part the thousands. */
-gboolean fl_number_parse (const char *text, char decimal, double *value);
+gboolean fl_numeral_parse (const char *text, char decimal, double *value);
 /* The same, without thousands. */
-gboolean fl_number_parse_ungrouped (const char *text, char decimal, double *value);
+gboolean fl_numeral_parse_ungrouped (const char *text, char decimal, double *value);
 /* Under either mark, the point first. */
-gboolean fl_number_parse_either (const char *text, double *value);
+gboolean fl_numeral_parse_either (const char *text, double *value);
 /* The only mark under which the text is a number, or 0. */
-char fl_number_find_decimal (const char *text);
+char fl_numeral_find_decimal (const char *text);
 
 /* Whether the text stands for no value: empty, NA, Inf, #N/A and the like. */
-gboolean fl_number_is_missing (const char *text);
+gboolean fl_numeral_is_missing (const char *text);
 
 /* Reads "chr1:100-200" or "chr1:100". Returns the length of the chromosome's name, or 0. */
-gsize fl_number_parse_locus (const char *text, double *start, double *end);
+gsize fl_numeral_parse_locus (const char *text, double *start, double *end);

@@ -1,4 +1,4 @@
-#include "app/read/number.h"
+#include "app/read/numeral.h"
 
 #include <float.h>
 #include <math.h>
@@ -74,7 +74,7 @@ parse_slowly (const char *text, double *value)
 }
 
 gboolean
-fl_number_parse_ungrouped (const char *text, char decimal, double *value)
+fl_numeral_parse_ungrouped (const char *text, char decimal, double *value)
 {
   gboolean negative = FALSE;
   guint64 digits = 0;
@@ -151,34 +151,34 @@ parse_grouped (const char *text, char decimal, double *value)
   return g_snprintf (plain, sizeof plain, "%s%" G_GUINT64_FORMAT "%s", negative ? "-" : "", whole,
                      p)
              < (int) sizeof plain
-         && fl_number_parse_ungrouped (plain, decimal, value);
+         && fl_numeral_parse_ungrouped (plain, decimal, value);
 }
 
 gboolean
-fl_number_parse (const char *text, char decimal, double *value)
+fl_numeral_parse (const char *text, char decimal, double *value)
 {
-  return fl_number_parse_ungrouped (text, decimal, value) || parse_grouped (text, decimal, value);
+  return fl_numeral_parse_ungrouped (text, decimal, value) || parse_grouped (text, decimal, value);
 }
 
 gboolean
-fl_number_parse_either (const char *text, double *value)
+fl_numeral_parse_either (const char *text, double *value)
 {
-  return fl_number_parse (text, '.', value) || fl_number_parse (text, ',', value);
+  return fl_numeral_parse (text, '.', value) || fl_numeral_parse (text, ',', value);
 }
 
 char
-fl_number_find_decimal (const char *text)
+fl_numeral_find_decimal (const char *text)
 {
   double value = 0;
-  gboolean point = fl_number_parse (text, '.', &value);
+  gboolean point = fl_numeral_parse (text, '.', &value);
 
-  if (point == fl_number_parse (text, ',', &value))
+  if (point == fl_numeral_parse (text, ',', &value))
     return 0;
   return point ? '.' : ',';
 }
 
 gboolean
-fl_number_is_missing (const char *text)
+fl_numeral_is_missing (const char *text)
 {
   static const char *const words[]
       = { "",       "NA",       "NaN",    "null",   "Inf",     "N/A",     "n.a.",    "<NA>",
@@ -206,7 +206,7 @@ read_position (const char *text, double *position)
 }
 
 gsize
-fl_number_parse_locus (const char *text, double *start, double *end)
+fl_numeral_parse_locus (const char *text, double *start, double *end)
 {
   const char *colon = strchr (text, ':');
   const char *p = colon != NULL ? read_position (colon + 1, start) : NULL;
