@@ -122,12 +122,13 @@ learn_chromosome (FlRows *self, const char *spelling)
                               ? g_strndup (spelling, digits)
                               : g_strdup (spelling);
   g_autofree char *key = g_ascii_strdown (fl_chromosome_name_strip (name), -1);
-  gpointer id = GUINT_TO_POINTER (self->chromosomes->len);
+  gpointer id = NULL;
 
   if (g_str_equal (key, "0") || fl_numeral_is_missing (name))
     return UNMAPPED;
   if (!g_hash_table_lookup_extended (self->ids_by_key, key, NULL, &id))
     {
+      id = GUINT_TO_POINTER (self->chromosomes->len);
       g_hash_table_insert (self->ids_by_key, g_steal_pointer (&key), id);
       g_ptr_array_add (self->chromosomes, g_steal_pointer (&name));
     }

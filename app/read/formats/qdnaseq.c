@@ -30,7 +30,7 @@ static gboolean
 claims_bed (const FlLayout *layout)
 {
   return layout->header_line == 0 && layout->n_columns == 6 && fl_columns_is_loci (layout, 3)
-         && fl_columns_find_role (layout, FL_ROLE_END) == 2 && !fl_columns_is_numeric (layout, 5);
+         && fl_columns_find_role (layout, FL_ROLE_END) == 2 && layout->columns[5].numbers == 0;
 }
 
 const FlDialect fl_dialect_qdnaseq_bed = {
