@@ -14,5 +14,5 @@ fuselab_cli = executable('fuselab-cli',
   'sweep.c',
   'terminal.c',
   dependencies: core_dep,
-  build_by_default: false,
+  install: true,
 )
