@@ -1,0 +1,126 @@
+#include <math.h>
+
+#include "app/model/run.h"
+#include "app/study/stretch.h"
+#include "app/study/sweep.h"
+#include "tests/app/model/signals.h"
+
+/* Takes the sweep. */
+static FlSweep *
+finish (FlSweep *sweep)
+{
+  while (!sweep->done)
+    {
+      g_autoptr (FlSweep) last = sweep;
+
+      sweep = fl_sweep_next (last, NULL, NULL);
+      g_assert_cmpuint (sweep->points->len, ==, last->points->len + 1);
+      g_assert_cmpfloat (sweep->progress, >, last->progress);
+    }
+  return sweep;
+}
+
+static FlSweep *
+start (FlAlmSettings alm)
+{
+  g_autoptr (FlProfile) profile = signal_simulated (FL_NOISE_GAUSSIAN, 200, 20, 1);
+  FlFitSettings fit = settings_of ("quadratic", 0, 0.1);
+
+  return fl_sweep_new (profile, &fit, &alm, NULL);
+}
+
+static void
+test_curve (void)
+{
+  g_autoptr (FlSweep) sweep = finish (start (fl_alm_settings_default ()));
+  const FlSweepPoint *points = (gconstpointer) sweep->points->data;
+
+  for (guint i = 0; i < sweep->points->len; i++)
+    {
+      FlAlmSettings alm = unpolished (points[i].c);
+
+      alm.max_iterations = sweep->limit;
+
+      g_autoptr (FlRun) run = fl_run_new (sweep->profile, &sweep->fit, &alm, NULL);
+
+      g_assert_true (fl_run_advance (run, INFINITY, NULL, NULL));
+      g_assert_cmpuint (points[i].iterations, ==, fl_run_get_iterations (run));
+      g_assert_true (i == 0 || points[i].c > points[i - 1].c);
+    }
+  g_assert_false (points[0].converged || points[sweep->points->len - 1].converged);
+  g_assert_cmpfloat_with_epsilon (log10 (fl_sweep_get_best (sweep)->c), 0, 0.35);
+  g_assert_nonnull (fl_sweep_find (sweep, 0.2));
+}
+
+static void
+test_verdicts (void)
+{
+  static const struct
+  {
+    double c;
+    const char *verdict;
+  } cases[] = {
+    { 0.07, "c = 0.07 is too small: it takes * iterations, * times the * of c = *." },
+    { 0.9, "c = 0.9 is about right: *" },
+    { 9000, "c = 9,000 is too large: it takes over * iterations, over * times *" },
+  };
+  g_autoptr (FlSweep) sweep = finish (start (unpolished (0)));
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (FlSweep) moved = fl_sweep_new_with_c (sweep, cases[i].c);
+
+      g_assert_null (fl_sweep_dup_verdict (moved));
+
+      g_autoptr (FlSweep) done = fl_sweep_next (moved, NULL, NULL);
+      g_autofree char *verdict = fl_sweep_dup_verdict (done);
+
+      g_assert_true (done->done);
+      assert_matches (verdict, cases[i].verdict);
+    }
+}
+
+static void
+test_none_converge (void)
+{
+  g_autoptr (FlSweep) sweep = finish (start ((FlAlmSettings){ 0, 4, .max_iterations = 3 }));
+  g_autofree char *verdict = fl_sweep_dup_verdict (sweep);
+
+  g_assert_cmpstr (verdict, ==, "No c converged within 3 iterations.");
+}
+
+static void
+assert_stretch (FlProfile *profile, gsize first, gsize count, gboolean joined, guint chains,
+                const char *expected)
+{
+  g_autofree char *description = NULL;
+  g_autoptr (FlProfile) stretch
+      = fl_stretch_new (profile, first, count, FL_SWEEP_ROWS, joined, &description);
+
+  assert_matches (description, expected);
+  g_assert_cmpuint (stretch->n_chromosomes, ==, chains);
+}
+
+static void
+test_stretch (void)
+{
+  g_autoptr (FlProfile) coriell = signal_built_in ("coriell-05296");
+  g_autoptr (FlProfile) series = signal_simulated (FL_NOISE_GAUSSIAN, 20000, 20, 1);
+
+  assert_stretch (coriell, 0, coriell->n, FALSE, 23, "all 2,112 probes");
+  assert_stretch (coriell, 0, coriell->n, TRUE, 1, "all 2,112 probes, as one chain");
+  assert_stretch (coriell, 100, 50, FALSE, 2, "50 of 2,112 probes (chromosomes 1 to 2)");
+  assert_stretch (coriell, coriell->n, 0, TRUE, 1, "1 of 2,112 probes (*X:*)");
+  assert_stretch (series, 0, series->n, FALSE, 1, "5,000 of 20,000 points (7*501 to 12*500)");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/sweep/curve", test_curve);
+  g_test_add_func ("/sweep/verdicts", test_verdicts);
+  g_test_add_func ("/sweep/none-converge", test_none_converge);
+  g_test_add_func ("/sweep/stretch", test_stretch);
+  return g_test_run ();
+}
