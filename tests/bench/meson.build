@@ -8,3 +8,9 @@ foreach name : ['solver']
                    dependencies: [bench_timing_dep, solver_cases_dep])
   benchmark(name, exe, env: test_env, timeout: 600)
 endforeach
+
+benchmark('refine',
+  executable('bench-refine', 'bench-refine.c', dependencies: [bench_timing_dep, calls_test_dep]),
+  env: test_env,
+  timeout: 1800,
+)

@@ -4,7 +4,7 @@ calls_test_dep = declare_dependency(
   dependencies: core_dep,
 )
 
-foreach name : ['locus', 'marks', 'partition']
+foreach name : ['locus', 'marks', 'overlay', 'partition', 'refine']
   test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: calls_test_dep),
        suite: 'calls', kwargs: test_options)
 endforeach

@@ -1,0 +1,258 @@
+#include "app/workspace/keys.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#include "app/write/field.h"
+
+/* What need not be escaped, besides letters and digits. A mark's fields are parted by spaces. */
+#define PLAIN "/:,+=@()[]'&*"
+#define ANY G_MAXDOUBLE
+
+typedef enum
+{
+  TEXT,
+  SWITCH,
+  REAL,
+  INTEGER,
+  SIZE,
+  UINT64,
+  START,
+  LOSS,
+} Type;
+
+typedef struct
+{
+  const char *group;
+  const char *name;
+  Type type;
+  gsize offset;
+  double least;
+  double most;
+} Key;
+
+#define AT(member) offsetof (FlWorkspace, member)
+
+static const Key keys[] = {
+  { "Data", "built-in", TEXT, AT (built_in) },
+  { "Data", "size", UINT64, AT (size) },
+  { "Data", "sha256", TEXT, AT (checksum) },
+  { "Data", "sample", TEXT, AT (sample) },
+  { "Data", "centred", SWITCH, AT (centred) },
+  { "Data", "weighted", SWITCH, AT (weighted) },
+  { "Fit", "loss", LOSS, AT (fit) },
+  { "Fit", "lambda1", REAL, AT (fit.lambda1), 0, ANY },
+  { "Fit", "lambda2", REAL, AT (fit.lambda2), 0, ANY },
+  { "Fit", "auto-lambda2", SWITCH, AT (auto_lambda2) },
+  { "Calls", "refine", SWITCH, AT (fit.refine) },
+  { "Calls", "sensitivity", REAL, AT (fit.sensitivity), 0, 1 },
+  { "Calls", "loss-below", REAL, AT (thresholds.loss), -ANY, ANY },
+  { "Calls", "gain-above", REAL, AT (thresholds.gain), -ANY, ANY },
+  { "ALM", "c", REAL, AT (alm.c), 0, ANY },
+  { "ALM", "auto-c", SWITCH, AT (auto_c) },
+  { "ALM", "algorithm", INTEGER, AT (alm.algorithm), 1, 4 },
+  { "ALM", "inner", INTEGER, AT (alm.inner), 0, G_MAXINT },
+  { "ALM", "start", START, AT (alm.start) },
+  { "ALM", "seed", UINT64, AT (alm.seed) },
+  { "ALM", "tolerance", REAL, AT (alm.tolerance), 0, ANY },
+  { "ALM", "max-iterations", SIZE, AT (alm.max_iterations) },
+  { "ALM", "polish", SWITCH, AT (alm.polish) },
+  { "View", "page", TEXT, AT (page) },
+  { "View", "x-low", REAL, AT (x_low), -ANY, ANY },
+  { "View", "x-high", REAL, AT (x_high), -ANY, ANY },
+  { "View", "y-low", REAL, AT (y_low), -ANY, ANY },
+  { "View", "y-high", REAL, AT (y_high), -ANY, ANY },
+};
+
+static const char *const switches[] = { "false", "true", NULL };
+static const char *const starts[] = {
+  [FLSA_START_DATA] = "data", [FLSA_START_ZERO] = "zero", [FLSA_START_RANDOM] = "random", NULL
+};
+
+gboolean
+fl_keys_refuse (const char *group, const char *key, GError **error)
+{
+  g_set_error (error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_DAMAGED,
+               "“%s” under [%s] has no valid value", key, group);
+  return FALSE;
+}
+
+void
+fl_keys_set_text (GKeyFile *file, const char *group, const char *key, const char *text)
+{
+  g_autofree char *escaped = text != NULL ? g_uri_escape_string (text, PLAIN " ", TRUE) : NULL;
+
+  if (escaped != NULL)
+    g_key_file_set_string (file, group, key, escaped);
+}
+
+/* A stray % was typed by hand, and means itself. */
+static char *
+dup_unescaped (const char *text)
+{
+  char *unescaped = g_uri_unescape_string (text, NULL);
+
+  return unescaped != NULL ? unescaped : g_strdup (text);
+}
+
+char *
+fl_keys_dup_text (GKeyFile *file, const char *group, const char *key)
+{
+  g_autofree char *text = g_key_file_get_string (file, group, key, NULL);
+
+  return dup_unescaped (text);
+}
+
+static char *
+dup_number (double number)
+{
+  GString *text = g_string_new (NULL);
+
+  fl_field_append_number (text, number);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+dup_value (const Key *key, const void *value)
+{
+  switch (key->type)
+    {
+    case TEXT:
+      return g_strdup (*(char *const *) value);
+    case SWITCH:
+      return g_strdup (switches[*(const gboolean *) value ? 1 : 0]);
+    case REAL:
+      return isfinite (*(const double *) value) ? dup_number (*(const double *) value) : NULL;
+    case INTEGER:
+      return dup_number (*(const int *) value);
+    case SIZE:
+      return g_strdup_printf ("%" G_GSIZE_FORMAT, *(const gsize *) value);
+    case UINT64:
+      return g_strdup_printf ("%" G_GUINT64_FORMAT, *(const guint64 *) value);
+    case START:
+      return g_strdup (starts[*(const FlsaStart *) value]);
+    default:
+      return fl_fit_settings_dup_loss (value);
+    }
+}
+
+static void
+write_mark (GKeyFile *file, guint number, const FlMark *mark)
+{
+  g_autofree char *key = dup_number (number);
+  g_autofree char *start = dup_number (mark->start);
+  g_autofree char *end = dup_number (mark->end);
+  g_autofree char *chromosome = g_uri_escape_string (mark->chromosome, PLAIN, TRUE);
+  g_autofree char *text = g_strjoin (" ", fl_mark_get_label (mark), start, end, chromosome, NULL);
+
+  g_key_file_set_value (file, "Marks", key, g_strchomp (text));
+}
+
+void
+fl_keys_write (const FlWorkspace *self, GKeyFile *file)
+{
+  for (const Key *key = keys; key < keys + G_N_ELEMENTS (keys); key++)
+    {
+      g_autofree char *text = dup_value (key, (const char *) self + key->offset);
+
+      fl_keys_set_text (file, key->group, key->name, text);
+    }
+  fl_import_save (self->import, file, "Import");
+  for (guint i = 0; i < self->marks->len; i++)
+    write_mark (file, i + 1, &g_array_index (self->marks, FlMark, i));
+}
+
+static gboolean
+parse_word (const char *text, const char *const *words, guint64 *index)
+{
+  for (*index = 0; words[*index] != NULL; ++*index)
+    if (g_str_equal (text, words[*index]))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+parse_value (const Key *key, char *text, void *value)
+{
+  guint64 whole = 0;
+  gboolean valid = FALSE;
+
+  if (key->type != TEXT)
+    g_strchomp (text);
+
+  switch (key->type)
+    {
+    case TEXT:
+      *(char **) value = g_strdup (text);
+      return TRUE;
+    case SWITCH:
+      valid = parse_word (text, switches, &whole);
+      *(gboolean *) value = whole == 1;
+      return valid;
+    case REAL:
+      return fl_field_parse_number (text, value) && *(double *) value >= key->least
+             && *(double *) value <= key->most;
+    case INTEGER:
+      valid = g_ascii_string_to_unsigned (text, 10, (guint64) key->least, (guint64) key->most,
+                                          &whole, NULL);
+      *(int *) value = (int) whole;
+      return valid;
+    case SIZE:
+      valid = g_ascii_string_to_unsigned (text, 10, 0, G_MAXSIZE, &whole, NULL);
+      *(gsize *) value = whole;
+      return valid;
+    case UINT64:
+      return g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT64, value, NULL);
+    case START:
+      valid = parse_word (text, starts, &whole);
+      *(FlsaStart *) value = (FlsaStart) whole;
+      return valid;
+    default:
+      return fl_fit_settings_parse_loss (value, text, NULL);
+    }
+}
+
+static gboolean
+read_mark (GKeyFile *file, const char *key, FlMark *mark)
+{
+  g_autofree char *text = g_key_file_get_value (file, "Marks", key, NULL);
+  g_auto (GStrv) fields = g_strsplit (g_strchomp (text), " ", 4);
+  double start = 0;
+  double end = 0;
+
+  if (g_strv_length (fields) < 3 || !fl_field_parse_number (fields[1], &start)
+      || !fl_field_parse_number (fields[2], &end))
+    return FALSE;
+
+  g_autofree char *chromosome = dup_unescaped (fields[3] != NULL ? fields[3] : "");
+
+  *mark = fl_mark_make (chromosome, start, end, FALSE);
+  return fl_mark_set_label (mark, fields[0]);
+}
+
+gboolean
+fl_keys_read (FlWorkspace *self, GKeyFile *file, GError **error)
+{
+  g_auto (GStrv) marks = g_key_file_get_keys (file, "Marks", NULL, NULL);
+
+  for (const Key *key = keys; key < keys + G_N_ELEMENTS (keys); key++)
+    {
+      g_autofree char *text = fl_keys_dup_text (file, key->group, key->name);
+
+      if (g_key_file_has_key (file, key->group, key->name, NULL)
+          && (text == NULL || !parse_value (key, text, (char *) self + key->offset)))
+        return fl_keys_refuse (key->group, key->name, error);
+    }
+  if (self->thresholds.loss > self->thresholds.gain)
+    return fl_keys_refuse ("Calls", "loss-below", error);
+  if (self->alm.c == 0 && !self->auto_c)
+    return fl_keys_refuse ("ALM", "c", error);
+
+  for (guint i = 0; marks != NULL && marks[i] != NULL; i++)
+    if (!read_mark (file, marks[i],
+                    &g_array_index (g_array_set_size (self->marks, i + 1), FlMark, i)))
+      return fl_keys_refuse ("Marks", marks[i], error);
+
+  self->import = fl_import_load (file, "Import", error);
+  return self->import != NULL;
+}

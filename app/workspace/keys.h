@@ -1,0 +1,15 @@
+/* A workspace's settings and marks as the keys of a key file. */
+#pragma once
+
+#include "app/workspace/workspace.h"
+
+void fl_keys_write (const FlWorkspace *self, GKeyFile *file);
+/* A key that is missing leaves its default. */
+gboolean fl_keys_read (FlWorkspace *self, GKeyFile *file, GError **error);
+
+/* Text is escaped as in a URI, since a file's name need not be UTF-8. NULL is no key. */
+void fl_keys_set_text (GKeyFile *file, const char *group, const char *key, const char *text);
+char *fl_keys_dup_text (GKeyFile *file, const char *group, const char *key);
+
+/* Says that the key is bad, and returns FALSE. */
+gboolean fl_keys_refuse (const char *group, const char *key, GError **error);

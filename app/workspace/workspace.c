@@ -1,0 +1,254 @@
+#include "app/workspace/workspace.h"
+
+#include <glib/gstdio.h>
+#include <string.h>
+
+#include "app/workspace/keys.h"
+#include "app/write/output.h"
+
+#define GROUP "Fuselab Workspace"
+/* Rises only when an older Fuselab would misread the file. It passes over keys it does not know. */
+#define VERSION 1
+#define CHUNK ((gsize) 1 << 16)
+
+G_DEFINE_QUARK (fl_workspace_error, fl_workspace_error)
+
+FlWorkspace *
+fl_workspace_new (void)
+{
+  FlWorkspace *self = g_new0 (FlWorkspace, 1);
+
+  self->weighted = self->auto_lambda2 = self->auto_c = TRUE;
+  self->fit = fl_fit_settings_default ();
+  self->alm = fl_alm_settings_default ();
+  self->thresholds = fl_thresholds_default ();
+  self->marks = g_array_new (FALSE, FALSE, sizeof (FlMark));
+  return self;
+}
+
+void
+fl_workspace_free (FlWorkspace *self)
+{
+  g_free (self->path);
+  g_free (self->built_in);
+  g_free (self->checksum);
+  g_clear_pointer (&self->import, fl_import_free);
+  g_free (self->sample);
+  g_free (self->page);
+  g_free (self->overlay);
+  g_array_unref (self->marks);
+  g_free (self);
+}
+
+static GInputStream *
+open_regular (const char *path, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return G_INPUT_STREAM (g_file_read (file, cancellable, error));
+
+  g_autofree char *name = g_filename_display_name (path);
+
+  g_set_error (error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_DATA_MOVED,
+               "The data file is no longer at %s. It was moved, renamed or deleted", name);
+  return NULL;
+}
+
+gboolean
+fl_workspace_detect (const char *path)
+{
+  g_autoptr (GInputStream) stream = open_regular (path, NULL, NULL);
+  char start[32] = "";
+
+  if (stream != NULL)
+    g_input_stream_read_all (stream, start, sizeof start - 1, NULL, NULL, NULL);
+  return g_str_has_prefix (start, "[" GROUP "]") || g_str_has_prefix (start, "\uFEFF[" GROUP "]");
+}
+
+static char *
+dup_checksum (const char *path, guint64 *size, GCancellable *cancellable, GError **error)
+{
+  g_autoptr (GInputStream) stream = open_regular (path, cancellable, error);
+  g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA256);
+  g_autofree guchar *chunk = g_malloc (CHUNK);
+  gssize got = -1;
+
+  *size = 0;
+  while (stream != NULL
+         && (got = g_input_stream_read (stream, chunk, CHUNK, cancellable, error)) > 0)
+    {
+      g_checksum_update (checksum, chunk, got);
+      *size += (guint64) got;
+    }
+  return got == 0 ? g_strdup (g_checksum_get_string (checksum)) : NULL;
+}
+
+gboolean
+fl_workspace_stamp (FlWorkspace *self, GCancellable *cancellable, GError **error)
+{
+  g_clear_pointer (&self->checksum, g_free);
+  if (self->path == NULL)
+    return TRUE;
+  self->checksum = dup_checksum (self->path, &self->size, cancellable, error);
+  return self->checksum != NULL;
+}
+
+gboolean
+fl_workspace_check_data (const FlWorkspace *self, GCancellable *cancellable, GError **error)
+{
+  if (self->path == NULL)
+    return TRUE;
+
+  guint64 size = 0;
+  g_autofree char *checksum = dup_checksum (self->path, &size, cancellable, error);
+  g_autofree char *name = g_filename_display_name (self->path);
+
+  if (checksum == NULL)
+    return FALSE;
+  if (self->checksum == NULL || g_str_equal (checksum, self->checksum))
+    return TRUE;
+  g_set_error (
+      error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_DATA_CHANGED,
+      "%s has changed since the workspace was saved, so the settings and marks may not suit it",
+      name);
+  return FALSE;
+}
+
+static char *
+dup_folder (const char *path)
+{
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+
+  return g_path_get_dirname (absolute);
+}
+
+/* Both are canonical. */
+static char *
+dup_relative (const char *path, const char *folder)
+{
+  g_autofree char *from = g_build_filename (folder, "/", NULL);
+  GString *relative = g_string_new (NULL);
+  gsize shared = 0;
+
+  for (gsize i = 0; from[i] != '\0' && from[i] == path[i]; i++)
+    if (from[i] == '/')
+      shared = i + 1;
+  for (const char *at = from + shared; *at != '\0'; at++)
+    if (*at == '/')
+      g_string_append (relative, "../");
+  return g_string_free (g_string_append (relative, path + shared), FALSE);
+}
+
+static void
+write_location (GKeyFile *file, const char *group, const char *path, const char *folder)
+{
+  if (path == NULL)
+    return;
+
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autofree char *relative = dup_relative (absolute, folder);
+
+  fl_keys_set_text (file, group, "file", absolute);
+  fl_keys_set_text (file, group, "relative-file", relative);
+}
+
+static int
+rate_location (const char *path, guint64 size)
+{
+  GStatBuf status;
+
+  if (path == NULL)
+    return 0;
+  return g_stat (path, &status) != 0 ? 1 : (guint64) status.st_size != size ? 2 : 3;
+}
+
+/* The relative place wins if it is as good, so that a copy of a folder uses its own files. */
+static char *
+read_location (GKeyFile *file, const char *group, const char *folder, guint64 size)
+{
+  g_autofree char *absolute = fl_keys_dup_text (file, group, "file");
+  g_autofree char *relative = fl_keys_dup_text (file, group, "relative-file");
+  g_autofree char *far = absolute != NULL ? g_canonicalize_filename (absolute, folder) : NULL;
+  g_autofree char *near = relative != NULL ? g_canonicalize_filename (relative, folder) : NULL;
+
+  return g_strdup (
+      far == NULL || rate_location (near, size) >= MAX (2, rate_location (far, size)) ? near : far);
+}
+
+gboolean
+fl_workspace_save (FlWorkspace *self, const char *path, GError **error)
+{
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autofree char *folder = dup_folder (path);
+  const char *inputs[] = { self->path, self->overlay, NULL };
+  gsize size = 0;
+
+  /* A data file that has gone is no reason to lose the marks. */
+  if (self->checksum == NULL)
+    fl_workspace_stamp (self, NULL, NULL);
+
+  g_key_file_set_integer (file, GROUP, "version", VERSION);
+  write_location (file, "Data", self->path, folder);
+  fl_keys_write (self, file);
+  write_location (file, "Overlay", self->overlay, folder);
+
+  char *text = g_key_file_to_data (file, &size, NULL);
+  g_autoptr (GBytes) bytes = g_bytes_new_take (text, size);
+
+  return fl_output_save (path, inputs + (self->path == NULL), bytes, error);
+}
+
+static gboolean
+read_text (FlWorkspace *self, const char *text, const char *folder, GError **error)
+{
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+
+  if (!g_key_file_load_from_data (file, text, strlen (text), G_KEY_FILE_NONE, error))
+    return FALSE;
+
+  int version = g_key_file_get_integer (file, GROUP, "version", NULL);
+
+  if (version > VERSION)
+    {
+      g_set_error (error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_NEWER,
+                   "it is of version %d, and this Fuselab reads up to version %d. Update Fuselab",
+                   version, VERSION);
+      return FALSE;
+    }
+  if (version < 1)
+    return fl_keys_refuse (GROUP, "version", error);
+  if (!fl_keys_read (self, file, error))
+    return FALSE;
+
+  self->path = read_location (file, "Data", folder, self->size);
+  self->overlay = read_location (file, "Overlay", folder, 0);
+  return self->path != NULL || self->built_in != NULL || fl_keys_refuse ("Data", "file", error);
+}
+
+FlWorkspace *
+fl_workspace_load (const char *path, GError **error)
+{
+  g_autoptr (FlWorkspace) self = fl_workspace_new ();
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *folder = dup_folder (path);
+  g_autofree char *text = NULL;
+  g_autoptr (GError) cause = NULL;
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS) && !fl_workspace_detect (path))
+    {
+      g_set_error (error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_DAMAGED,
+                   "%s is not a Fuselab workspace", name);
+      return NULL;
+    }
+  if (!g_file_get_contents (path, &text, NULL, error))
+    return NULL;
+  /* An editor may have put a byte order mark before the first group. */
+  if (read_text (self, text + strcspn (text, "["), folder, &cause))
+    return g_steal_pointer (&self);
+
+  g_set_error (error, FL_WORKSPACE_ERROR,
+               cause->domain == FL_WORKSPACE_ERROR ? cause->code : FL_WORKSPACE_ERROR_DAMAGED,
+               "Cannot open the workspace %s: %s", name, cause->message);
+  return NULL;
+}

@@ -1,0 +1,69 @@
+/* What it takes to go on later where the user left off, and the file that keeps it.
+ * All but new and free touch the disk, so the window calls them from a worker. */
+#pragma once
+
+#include "app/calls/call.h"
+#include "app/calls/marks.h"
+#include "app/read/import.h"
+
+#define FL_WORKSPACE_EXTENSION "fuselab"
+
+#define FL_WORKSPACE_ERROR (fl_workspace_error_quark ())
+GQuark fl_workspace_error_quark (void);
+
+typedef enum
+{
+  FL_WORKSPACE_ERROR_DAMAGED,
+  FL_WORKSPACE_ERROR_NEWER,
+  FL_WORKSPACE_ERROR_DATA_MOVED,
+  FL_WORKSPACE_ERROR_DATA_CHANGED,
+} FlWorkspaceError;
+
+/* It owns its strings, each of which may be NULL, and its import and marks. */
+typedef struct
+{
+  char *path;     /* of the data file; or else */
+  char *built_in; /* the id of a built-in sample */
+  guint64 size;
+  char *checksum;   /* SHA-256 of the data file */
+  FlImport *import; /* or NULL */
+  char *sample;
+  gboolean centred;
+  gboolean weighted;
+
+  FlFitSettings fit;
+  FlAlmSettings alm;
+  gboolean auto_lambda2;
+  gboolean auto_c;
+  FlThresholds thresholds;
+
+  char *page;
+  double x_low; /* a range whose low is not below its high stands for all the data */
+  double x_high;
+  double y_low;
+  double y_high;
+  char *overlay; /* the path of another tool's segments */
+
+  GArray *marks; /* of FlMark; never NULL */
+} FlWorkspace;
+
+/* With the default settings, and neither data nor marks. */
+FlWorkspace *fl_workspace_new (void);
+void fl_workspace_free (FlWorkspace *self);
+
+/* Whether a file is a workspace and not data, by its first line. It leaves a pipe unread. */
+gboolean fl_workspace_detect (const char *path);
+/* `path` and `overlay` come out absolute, and follow a folder that was moved whole. This succeeds
+ * whatever has become of the data file, so that the marks are never lost. */
+FlWorkspace *fl_workspace_load (const char *path, GError **error);
+/* Atomic, and never over the data file. Takes the checksum first, if there is none. */
+gboolean fl_workspace_save (FlWorkspace *self, const char *path, GError **error);
+
+/* Notes the data file's size and checksum as they are now. */
+gboolean fl_workspace_stamp (FlWorkspace *self, GCancellable *cancellable, GError **error);
+/* Fails with DATA_MOVED, after which the caller can set another `path`, or with DATA_CHANGED, after
+ * which it can go on. */
+gboolean fl_workspace_check_data (const FlWorkspace *self, GCancellable *cancellable,
+                                  GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlWorkspace, fl_workspace_free)

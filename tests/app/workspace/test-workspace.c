@@ -1,0 +1,178 @@
+#include <glib/gstdio.h>
+
+#include "app/workspace/workspace.h"
+#include "tests/app/write/scratch.h"
+
+#define START "[Fuselab Workspace]\nversion=1\n[Data]\nbuilt-in=nile\n"
+
+static FlWorkspace *
+load (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  FlWorkspace *workspace = fl_workspace_load (path, &error);
+
+  g_assert_no_error (error);
+  return workspace;
+}
+
+static void
+assert_version_1 (const FlWorkspace *w)
+{
+  const FlMark *marks = &g_array_index (w->marks, FlMark, 0);
+
+  g_assert_cmpstr (w->path, ==, "/home/lab/cohort/tumour 1.tsv");
+  g_assert_cmpstr (w->overlay, ==, "/home/lab/cbs.seg");
+  g_assert_cmpstr (w->sample, ==, "50% tumeur é");
+  g_assert_cmpstr (w->page, ==, "learn");
+  g_assert_cmpstr (fl_import_get (w->import, FL_IMPORT_SCALE), ==, "ratio");
+  g_assert_true (w->size == 3 && g_str_has_prefix (w->checksum, "ba7816bf"));
+  g_assert_true (w->centred && !w->weighted && !w->auto_lambda2 && !w->auto_c);
+  g_assert_true (w->fit.loss == flsa_loss_find ("huber") && w->fit.loss_parameter == 0.3);
+  g_assert_true (w->fit.lambda1 == 0.01 && w->fit.lambda2 == 1.25);
+  g_assert_true (w->fit.refine && w->fit.sensitivity == 0.625);
+  g_assert_true (w->thresholds.loss == -0.4 && w->thresholds.gain == 0.3);
+  g_assert_true (w->alm.c == 50 && w->alm.algorithm == 3 && w->alm.inner == 5 && !w->alm.polish);
+  g_assert_true (w->alm.start == FLSA_START_RANDOM && w->alm.seed == G_MAXUINT64);
+  g_assert_true (w->alm.tolerance == 1e-6 && w->alm.max_iterations == 1234);
+  g_assert_true (w->x_low == 1000.5 && w->x_high == 2000 && w->y_low == -1 && w->y_high == 2);
+  g_assert_cmpuint (w->marks->len, ==, 2);
+  g_assert_cmpstr (marks[0].chromosome, ==, "chr10");
+  g_assert_true (marks[0].start == 65e6 && marks[0].end == 66e6 && marks[0].has_breakpoint);
+  g_assert_cmpstr (marks[1].chromosome, ==, "");
+  g_assert_true (marks[1].start == -0.5 && marks[1].end == 1898 && !marks[1].has_breakpoint);
+}
+
+/* The fixture is a released file: it must open for ever, and is never to be edited. */
+static void
+test_version_1 (void)
+{
+  g_autoptr (FlWorkspace) old
+      = load (g_test_get_filename (G_TEST_DIST, "app", "workspace", "version-1.fuselab", NULL));
+
+  assert_version_1 (old);
+  g_assert_true (fl_workspace_save (old, scratch_path ("again"), NULL));
+
+  g_autoptr (FlWorkspace) again = load (scratch_path ("again"));
+
+  assert_version_1 (again);
+}
+
+static void
+test_awkward_names (void)
+{
+  const char *name = " a;b\\n=\n[c]%41 ";
+  g_autoptr (FlWorkspace) saved = fl_workspace_new ();
+  FlMark mark = fl_mark_make (name, 1, 2, TRUE);
+
+  saved->path = g_strdup (scratch_file ("caf\xe9 #1", "abc"));
+  saved->sample = g_strdup (name);
+  g_array_append_val (saved->marks, mark);
+  g_assert_true (fl_workspace_save (saved, scratch_path ("w"), NULL));
+
+  g_autoptr (FlWorkspace) loaded = load (scratch_path ("w"));
+
+  g_assert_cmpstr (loaded->path, ==, saved->path);
+  g_assert_cmpstr (loaded->sample, ==, name);
+  g_assert_cmpstr (g_array_index (loaded->marks, FlMark, 0).chromosome, ==, name);
+  g_assert_cmpstr (loaded->checksum, ==,
+                   "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+}
+
+/* `fault` is -1 for none. */
+static void
+assert_data (const char *workspace, const char *data, int fault)
+{
+  g_autoptr (FlWorkspace) loaded = load (scratch_path (workspace));
+  g_autoptr (GError) error = NULL;
+
+  g_assert_cmpstr (loaded->path, ==, scratch_path (data));
+  g_assert_cmpuint (loaded->marks->len, ==, 1);
+  g_assert_cmpint (fl_workspace_check_data (loaded, NULL, &error), ==, fault < 0);
+  if (fault >= 0)
+    g_assert_error (error, FL_WORKSPACE_ERROR, fault);
+}
+
+static void
+test_data_moves (void)
+{
+  g_autoptr (FlWorkspace) saved = fl_workspace_new ();
+
+  g_assert_no_errno (g_mkdir_with_parents (scratch_path ("old/work"), 0700));
+  saved->path = g_strdup (scratch_file ("old/working.tsv", "1\n2\n"));
+  g_array_append_vals (saved->marks, &(FlMark){ "1", 1, 2, TRUE }, 1);
+  g_assert_false (fl_workspace_save (saved, saved->path, NULL));
+  g_assert_true (fl_workspace_save (saved, scratch_path ("old/work/w"), NULL));
+  g_assert_true (fl_workspace_save (saved, scratch_path ("old/alone"), NULL));
+
+  /* The workspace moves alone, to the side of a namesake of its data. */
+  g_assert_no_errno (g_rename (scratch_path ("old/alone"), scratch_path ("alone")));
+  scratch_file ("working.tsv", "1\n2\n3\n");
+  assert_data ("alone", "old/working.tsv", -1);
+
+  g_assert_no_errno (g_rename (scratch_path ("old"), scratch_path ("new")));
+  assert_data ("new/work/w", "new/working.tsv", -1);
+
+  scratch_file ("new/working.tsv", "1\n3\n");
+  assert_data ("new/work/w", "new/working.tsv", FL_WORKSPACE_ERROR_DATA_CHANGED);
+
+  g_assert_no_errno (g_unlink (scratch_path ("new/working.tsv")));
+  assert_data ("new/work/w", "old/working.tsv", FL_WORKSPACE_ERROR_DATA_MOVED);
+}
+
+static void
+test_detect (void)
+{
+  const char *edited = scratch_file (
+      "a.tsv", "\uFEFF[Fuselab Workspace]\r\nversion=1\r\nlater=1\r\n[Data]\r\nbuilt-in=nile\r\n");
+  g_autoptr (FlWorkspace) workspace = load (edited);
+
+  g_assert_cmpstr (workspace->built_in, ==, "nile");
+  g_assert_true (workspace->auto_lambda2 && fl_workspace_check_data (workspace, NULL, NULL));
+  g_assert_true (fl_workspace_detect (edited));
+  g_assert_false (fl_workspace_detect (scratch_file ("b.fuselab", "[Header]\n")));
+  g_assert_false (fl_workspace_detect (scratch_path ("")));
+  g_assert_false (fl_workspace_detect (scratch_path ("none")));
+}
+
+static void
+test_refusals (void)
+{
+  static const char *const cases[][2] = {
+    { "[Fuselab Workspace]\nversion=2\n", "*/w: it is of version 2*Update Fuselab" },
+    { "1\n2\n", "*/w is not a Fuselab workspace" },
+    { "[Fuselab Workspace]\n", "*“version”*" },
+    { "[Fuselab Workspace]\nversion=1\n", "*“file” under [Data]*" },
+    { START "rubbish\n", "*rubbish*" },
+    { START "centred=maybe\n", "*“centred”*" },
+    { START "[Fit]\nlambda2=-1\n", "*“lambda2” under [Fit]*" },
+    { START "[Fit]\nlambda1=0,5\n", "*“lambda1”*" },
+    { START "[Fit]\nloss=quantile:7\n", "*“loss”*" },
+    { START "[Calls]\nloss-below=1\n", "*“loss-below”*" },
+    { START "[ALM]\nalgorithm=5\n", "*“algorithm”*" },
+    { START "[ALM]\nauto-c=false\n", "*“c”*" },
+    { START "[Import]\norigin=2\n", "*origin*" },
+    { START "[Marks]\n7=1breakpoint 5\n", "*“7” under [Marks]*" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GError) error = NULL;
+      int code = i == 0 ? FL_WORKSPACE_ERROR_NEWER : FL_WORKSPACE_ERROR_DAMAGED;
+
+      g_assert_null (fl_workspace_load (scratch_file ("w", cases[i][0]), &error));
+      g_assert_error (error, FL_WORKSPACE_ERROR, code);
+      assert_message (error, cases[i][1]);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/workspace/version-1", test_version_1);
+  g_test_add_func ("/workspace/awkward-names", test_awkward_names);
+  g_test_add_func ("/workspace/data-moves", test_data_moves);
+  g_test_add_func ("/workspace/detect", test_detect);
+  g_test_add_func ("/workspace/refusals", test_refusals);
+  return g_test_run ();
+}
