@@ -6,47 +6,65 @@
 
 #define NOISE_SAMPLE 20000
 #define MEDIAN_ABSOLUTE_NORMAL 0.67449
+/* A stretch of this many rows has noise of its own if that is over LOUDER times the profile's. */
+#define STRETCH ((gsize) 32)
+#define SHORTEST_STRETCH 8
+#define LOUDER 2
 
-/* The rows of a chromosome that have any weight. */
-static gsize
-list_rows (const FlProfile *profile, const FlChromosome *chromosome, gsize *rows)
+/* The rows of one chromosome that have any weight. */
+typedef struct
 {
-  gsize n = 0;
+  double *values;
+  double *weights;
+  gsize *rows;
+  gsize n;
+} Chain;
 
+static void
+select_chromosome (Chain *self, const FlChromosome *chromosome)
+{
+  self->n = 0;
   for (gsize row = chromosome->first; row < chromosome->first + chromosome->count; row++)
-    if (fl_evidence_weight (profile, row) > 0)
-      rows[n++] = row;
-  return n;
+    if (self->weights[row] > 0)
+      self->rows[self->n++] = row;
 }
 
-/* The standard deviation of a row of weight 1, from the differences of neighbours. */
+/* The distance from the row before, scaled to the noise of one row of weight 1. */
 static double
-estimate_noise (const FlProfile *profile, const double *values, gsize *rows)
+step_to (const Chain *self, gsize i)
+{
+  double before = self->weights[self->rows[i - 1]];
+  double after = self->weights[self->rows[i]];
+
+  return fabs (self->values[self->rows[i]] - self->values[self->rows[i - 1]])
+         * sqrt (before * (after / (before + after)));
+}
+
+/* The standard deviation of a row of weight 1. */
+static double
+estimate_noise (Chain *chain, const FlProfile *profile)
 {
   gsize stride = (profile->n / NOISE_SAMPLE) | 1;
   g_autofree double *sample = g_new (double, profile->n / stride + 1);
   gsize n_steps = 0;
   gsize n_sampled = 0;
   gsize n_ties = 0;
-  double largest = 0;
   double total = 0;
 
   for (guint c = 0; c < profile->n_chromosomes; c++)
-    for (gsize i = 1, n = list_rows (profile, &profile->chromosomes[c], rows); i < n; i++)
-      {
-        double step = fabs (values[rows[i]] - values[rows[i - 1]]);
+    {
+      select_chromosome (chain, &profile->chromosomes[c]);
+      for (gsize i = 1; i < chain->n; i++)
+        {
+          double step = step_to (chain, i);
 
-        step *= profile->weights == NULL
-                    ? 1 / G_SQRT2
-                    : 1 / sqrt (1 / profile->weights[rows[i]] + 1 / profile->weights[rows[i - 1]]);
-        if (n_steps++ == n_sampled * stride)
-          sample[n_sampled++] = step;
-        n_ties += step == 0;
-        largest = MAX (largest, step);
-        total += step;
-      }
-
-  if (largest == 0)
+          if (n_steps++ == n_sampled * stride)
+            sample[n_sampled++] = step;
+          n_ties += step == 0;
+          total += step;
+        }
+    }
+  if (total == 0)
     return 1;
 
   double median = fl_select_quantile (sample, n_sampled, 0.5);
@@ -55,6 +73,28 @@ estimate_noise (const FlProfile *profile, const double *values, gsize *rows)
   if (n_ties > n_steps / 5 || median == 0)
     return total / (double) n_steps * sqrt (G_PI / 2);
   return median / MEDIAN_ABSOLUTE_NORMAL;
+}
+
+/* Where there is hardly any DNA, as on a woman's Y, the log ratio is far noisier than elsewhere. */
+static void
+discount_if_loud (Chain *self, gsize first, gsize end)
+{
+  double steps[2 * STRETCH];
+  gsize n = 0;
+  gsize n_loud = 0;
+
+  for (gsize i = first + 1; i < end; i++)
+    {
+      steps[n] = step_to (self, i) / MEDIAN_ABSOLUTE_NORMAL;
+      n_loud += steps[n++] > LOUDER;
+    }
+  if (n < SHORTEST_STRETCH || 2 * n_loud <= n)
+    return;
+
+  double noise = fl_select_quantile (steps, n, 0.5);
+
+  for (gsize i = first; i < end; i++)
+    self->weights[self->rows[i]] /= noise * noise;
 }
 
 static double
@@ -67,42 +107,56 @@ median_of_5 (const double *v)
 }
 
 static void
-damp (const FlProfile *profile, double *values, const gsize *rows, gsize n, double leeway)
+damp (Chain *self, double leeway)
 {
   double window[5];
 
-  if (n < G_N_ELEMENTS (window))
+  if (self->n < G_N_ELEMENTS (window))
     return;
   for (gsize i = 0; i < G_N_ELEMENTS (window); i++)
-    window[i] = values[rows[i]];
+    window[i] = self->values[self->rows[i]];
 
-  for (gsize i = 0; i < n; i++)
+  for (gsize i = 0; i < self->n; i++)
     {
-      if (i > 2 && i + 2 < n)
-        window[(i + 2) % 5] = values[rows[i + 2]];
+      if (i > 2 && i + 2 < self->n)
+        window[(i + 2) % 5] = self->values[self->rows[i + 2]];
 
+      double *value = &self->values[self->rows[i]];
       double median = median_of_5 (window);
-      double most = profile->weights == NULL ? leeway : leeway / sqrt (profile->weights[rows[i]]);
+      double most = leeway / sqrt (self->weights[self->rows[i]]);
 
-      values[rows[i]] = CLAMP (values[rows[i]], median - most, median + most);
+      *value = MIN (MAX (*value, median - most), median + most);
     }
 }
 
-double *
-fl_evidence_new (const FlProfile *profile, gboolean counts, double leeway)
+FlProfile *
+fl_evidence_new (FlProfile *profile, gboolean counts, double leeway)
 {
-  double *values = g_new (double, profile->n);
   g_autofree gsize *rows = g_new (gsize, profile->n);
+  Chain chain = { g_new (double, profile->n), g_new (double, profile->n), rows };
+  FlProfile *evidence = fl_profile_new_with_values (profile, chain.values);
 
-  /* Anscombe's root gives counts the same variance at every level. */
+  evidence->weights = fl_profile_keep (evidence, chain.weights);
   for (gsize i = 0; i < profile->n; i++)
-    values[i] = counts ? sqrt (MAX (0, profile->values[i]) + 0.375) : profile->values[i];
+    {
+      /* Anscombe's root gives counts the same variance at every level. */
+      chain.values[i] = counts ? sqrt (MAX (0, profile->values[i]) + 0.375) : profile->values[i];
+      chain.weights[i] = profile->weights != NULL ? profile->weights[i] : 1;
+    }
 
-  double noise = estimate_noise (profile, values, rows);
+  double noise = estimate_noise (&chain, profile);
 
   for (gsize i = 0; i < profile->n; i++)
-    values[i] /= noise;
+    chain.values[i] /= noise;
   for (guint c = 0; c < profile->n_chromosomes; c++)
-    damp (profile, values, rows, list_rows (profile, &profile->chromosomes[c], rows), leeway);
-  return values;
+    {
+      select_chromosome (&chain, &profile->chromosomes[c]);
+      for (gsize first = 0, end = 0; first < chain.n; first = end)
+        {
+          end = first + 2 * STRETCH <= chain.n ? first + STRETCH : chain.n;
+          discount_if_loud (&chain, first, end);
+        }
+      damp (&chain, leeway);
+    }
+  return evidence;
 }

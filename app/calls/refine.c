@@ -24,24 +24,26 @@
 
 typedef struct
 {
-  const FlProfile *profile;
-  const double *evidence;
+  const FlProfile *evidence;
   FlBlock *blocks;
   gsize n_blocks;
 } Refiner;
 
 /* Rows that all lack weight get their plain mean. */
 static FlBlock
-pool (const FlProfile *profile, const double *values, gsize first, gsize end)
+pool (const FlProfile *profile, gsize first, gsize end)
 {
+  const double *values = profile->values;
   double weight = 0;
   double sum = 0;
   double plain_sum = 0;
 
   for (gsize row = first; row < end; row++)
     {
-      weight += fl_evidence_weight (profile, row);
-      sum += fl_evidence_weight (profile, row) * (values[row] - values[first]);
+      double row_weight = profile->weights != NULL ? profile->weights[row] : 1;
+
+      weight += row_weight;
+      sum += row_weight * (values[row] - values[first]);
       plain_sum += values[row] - values[first];
     }
   return (FlBlock){
@@ -52,7 +54,7 @@ pool (const FlProfile *profile, const double *values, gsize first, gsize end)
 static gsize
 block_end (const Refiner *self, gsize index)
 {
-  return index + 1 < self->n_blocks ? self->blocks[index + 1].first : self->profile->n;
+  return index + 1 < self->n_blocks ? self->blocks[index + 1].first : self->evidence->n;
 }
 
 /* A candidate without weight joins its neighbour. Only a whole chromosome's block can have none. */
@@ -62,8 +64,7 @@ gather (Refiner *self, const GArray *candidates)
   for (guint i = 0; i < candidates->len; i++)
     {
       const FlSegment *segment = &g_array_index (candidates, FlSegment, i);
-      FlBlock block
-          = pool (self->profile, self->evidence, segment->first, segment->first + segment->count);
+      FlBlock block = pool (self->evidence, segment->first, segment->first + segment->count);
       gboolean opens = i == 0 || segment->chromosome != segment[-1].chromosome;
       FlBlock *next = &self->blocks[self->n_blocks];
 
@@ -78,13 +79,13 @@ static void
 group (Refiner *self, double strictness)
 {
   /* The price of a breakpoint, in χ². More rows give noise more chances to look like one. */
-  double penalty = strictness * (6.5 + 0.75 * log ((double) self->profile->n));
+  double penalty = strictness * (6.5 + 0.75 * log ((double) self->evidence->n));
   gsize kept = 0;
   gsize next = 0;
 
-  for (guint c = 0; c < self->profile->n_chromosomes; c++)
+  for (guint c = 0; c < self->evidence->n_chromosomes; c++)
     {
-      const FlChromosome *chromosome = &self->profile->chromosomes[c];
+      const FlChromosome *chromosome = &self->evidence->chromosomes[c];
       FlBlock *blocks = &self->blocks[next];
       gsize n = 0;
 
@@ -104,7 +105,7 @@ group (Refiner *self, double strictness)
 static double
 measure_waves (const Refiner *self)
 {
-  g_autofree double *squares = g_new (double, self->profile->n / WAVE_ROWS + 1);
+  g_autofree double *squares = g_new (double, self->evidence->n / WAVE_ROWS + 1);
   double weight = 0;
   gsize n = 0;
 
@@ -112,7 +113,7 @@ measure_waves (const Refiner *self)
     for (gsize row = self->blocks[i].first; row + WAVE_ROWS <= block_end (self, i);
          row += WAVE_ROWS)
       {
-        FlBlock batch = pool (self->profile, self->evidence, row, row + WAVE_ROWS);
+        FlBlock batch = pool (self->evidence, row, row + WAVE_ROWS);
         double residual = batch.mean - self->blocks[i].mean;
 
         squares[n] = batch.weight * residual * residual;
@@ -132,7 +133,7 @@ static void
 allow_for_waves (Refiner *self)
 {
   g_autofree FlBlock *blocks = g_memdup2 (self->blocks, self->n_blocks * sizeof (FlBlock));
-  Refiner clear_steps = { self->profile, self->evidence, blocks, self->n_blocks };
+  Refiner clear_steps = { self->evidence, blocks, self->n_blocks };
 
   group (&clear_steps, CLEAR_STEP);
 
@@ -165,7 +166,7 @@ fit_levels (const FlProfile *profile, const FlFitSettings *settings, GArray *seg
 }
 
 static GArray *
-dup_segments (const Refiner *self)
+dup_segments (const Refiner *self, const FlProfile *profile)
 {
   GArray *segments = g_array_sized_new (FALSE, FALSE, sizeof (FlSegment), self->n_blocks);
 
@@ -173,8 +174,8 @@ dup_segments (const Refiner *self)
     {
       gsize first = self->blocks[i].first;
       gsize end = block_end (self, i);
-      FlSegment segment = { fl_profile_chromosome_of (self->profile, first), first, end - first,
-                            pool (self->profile, self->profile->values, first, end).mean };
+      FlSegment segment = { fl_profile_chromosome_of (profile, first), first, end - first,
+                            pool (profile, first, end).mean };
 
       g_array_append_val (segments, segment);
     }
@@ -182,20 +183,20 @@ dup_segments (const Refiner *self)
 }
 
 GArray *
-fl_refine (const FlProfile *profile, const GArray *candidates, const FlFitSettings *settings)
+fl_refine (FlProfile *profile, const GArray *candidates, const FlFitSettings *settings)
 {
   gboolean counts = settings->loss == flsa_loss_find ("poisson");
   double strictness = pow (PENALTY_SPAN, FL_REFINE_DEFAULT_SENSITIVITY - settings->sensitivity);
-  g_autofree double *evidence = fl_evidence_new (profile, counts, LEEWAY / MIN (1, strictness));
+  g_autoptr (FlProfile) evidence = fl_evidence_new (profile, counts, LEEWAY / MIN (1, strictness));
   g_autofree FlBlock *blocks = g_new (FlBlock, candidates->len);
-  Refiner self = { profile, evidence, blocks };
+  Refiner self = { evidence, blocks };
 
   gather (&self, candidates);
   group (&self, strictness);
   allow_for_waves (&self);
   group (&self, strictness);
 
-  GArray *segments = dup_segments (&self);
+  GArray *segments = dup_segments (&self, profile);
 
   if (!counts && settings->loss != flsa_loss_find ("quadratic"))
     fit_levels (profile, settings, segments);

@@ -8,5 +8,4 @@
 
 /* `candidates` and the result are arrays of FlSegment that cover the profile. The loss and the
  * sensitivity are taken from `settings`. */
-GArray *fl_refine (const FlProfile *profile, const GArray *candidates,
-                   const FlFitSettings *settings);
+GArray *fl_refine (FlProfile *profile, const GArray *candidates, const FlFitSettings *settings);

@@ -142,6 +142,22 @@ test_weights (void)
     g_assert_cmpfloat_with_epsilon (CALL (fit, i)->value, i == 3 ? 2 : 0, 0.15);
 }
 
+/* One chromosome is absent: far down, and ten times as noisy. */
+static void
+test_loud_chromosome (void)
+{
+  g_autoptr (FlProfile) genome = genome_simulate (1, 100, 0);
+  double *values = g_memdup2 (genome->values, genome->n * sizeof (double));
+  g_autoptr (FlProfile) profile = fl_profile_new_with_values (genome, values);
+
+  for (gsize i = profile->n - 100; i < profile->n; i++)
+    values[i] = 10 * values[i] - 6;
+
+  g_autoptr (FlFit) fit = fit_refined (profile, "quadratic");
+
+  g_assert_cmpuint (fit->refined->len, ==, profile->n_chromosomes);
+}
+
 static void
 test_heavy_tails (void)
 {
@@ -210,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_func ("/refine/coriell", test_coriell);
   g_test_add_func ("/refine/levels", test_levels);
   g_test_add_func ("/refine/weights", test_weights);
+  g_test_add_func ("/refine/loud-chromosome", test_loud_chromosome);
   g_test_add_func ("/refine/heavy-tails", test_heavy_tails);
   g_test_add_func ("/refine/sensitivity", test_sensitivity);
   g_test_add_func ("/refine/no-noise", test_no_noise);
