@@ -37,7 +37,7 @@ fl_columns_init (FlLayout *layout, guint index, const char *name)
       const char *cell = ((char **) layout->cells->pdata[i])[index];
       double value = 0;
 
-      column->blank &= *cell == '\0';
+      column->blank &= *cell == '\0' || g_str_equal (cell, ".") || g_str_equal (cell, "-");
       if (fl_numeral_parse_either (cell, &value))
         {
           column->numbers++;

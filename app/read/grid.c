@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "app/read/columns.h"
-#include "app/read/dialect.h"
+
 #include "app/read/fault.h"
 #include "app/read/names.h"
 #include "app/read/numeral.h"
@@ -170,8 +170,8 @@ has_row_names (const Grid *self)
         return FALSE;
       points |= strchr (record->fields[record->count - 1], '.') != NULL;
     }
-  return first->quoted
-         || (points && (self->header->count > 1 || g_str_equal (first->fields[0], "1")));
+  return first->quoted || (points && self->header->count > 1)
+         || (self->layout->separator != ',' && g_str_equal (first->fields[0], "1"));
 }
 
 static guint
@@ -248,9 +248,7 @@ fl_grid_detect (FlLayout *layout, GError **error)
 {
   g_autoptr (GPtrArray) records = fl_records_new (layout->head, layout->separator);
   g_autoptr (FlRecord) commented = NULL;
-  int stated = layout->dialect != NULL && layout->dialect->unfold != NULL
-                   ? FALSE
-                   : fl_import_get_choice (layout->import, FL_IMPORT_HEADER);
+  int stated = layout->unfolded ? FALSE : fl_import_get_choice (layout->import, FL_IMPORT_HEADER);
   Grid self = { layout, records };
 
   if (records->len == 0)
@@ -273,7 +271,7 @@ fl_grid_detect (FlLayout *layout, GError **error)
   guint width = settle_width (&self);
 
   layout->one_row = self.header == NULL && self.first + 1 == records->len && first->count > 1
-                    && first->texts == 0;
+                    && first->texts == 0 && !layout->unfolded;
   if (!layout->one_row && width > FL_MAX_COLUMNS)
     return fl_read_fail (error, "the table has more than the limit of %d columns", FL_MAX_COLUMNS);
   fill_layout (&self, layout->one_row ? 1 : width);

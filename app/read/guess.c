@@ -103,10 +103,11 @@ score_chromosome (const FlLayout *layout, int index)
   const FlColumn *column = &layout->columns[index];
   gboolean likely = 2 * column->chromosomes > column->filled;
   gboolean text = column->numbers < column->filled;
+  gboolean placed = layout->columns[index + 1].role == FL_ROLE_POSITION;
   int score = (likely ? 2 : 1) + 2 * (likely && text) + fl_columns_repeats (layout, index);
 
   if (!fl_columns_is_whole (layout, index + 1) || !(likely || text)
-      || (!is_nameless (layout) && !(likely && text)))
+      || !(is_nameless (layout) || (likely && text) || (likely && placed)))
     return 0;
   if (index + 3 < (int) layout->n_columns && starts_interval (layout, index + 1))
     score += 2;
@@ -122,7 +123,7 @@ guess_chromosome (FlLayout *layout)
     {
       int score = score_chromosome (layout, i);
 
-      if (score >= best)
+      if (score >= best && (is_free (layout, i) || layout->columns[i].role == FL_ROLE_LABEL))
         {
           best = score;
           fl_columns_assign (layout, i, FL_ROLE_CHROMOSOME);

@@ -248,10 +248,8 @@ fl_layout_is_genomic (const FlLayout *self)
 gboolean
 fl_layout_detect (FlLayout *self, GError **error)
 {
-  gboolean unfolded = self->dialect != NULL && self->dialect->unfold != NULL;
-
   self->separator = '\t';
-  if ((!unfolded && !fl_separator_detect (self, error)) || !fl_grid_detect (self, error))
+  if ((!self->unfolded && !fl_separator_detect (self, error)) || !fl_grid_detect (self, error))
     return FALSE;
   fl_guess_roles (self);
   apply_dialect (self);

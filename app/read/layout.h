@@ -21,13 +21,14 @@ typedef struct
   guint integers; /* whole and not negative */
   guint loci;
   guint chromosomes;
-  gboolean blank; /* not even NA */
+  gboolean blank; /* nothing but dots and dashes, not even NA */
 } FlColumn;
 
 typedef struct
 {
   const FlImport *import;
-  GArray *head; /* of FlLine: the file's first lines */
+  GArray *head;      /* of FlLine: the file's first lines */
+  gboolean unfolded; /* the dialect has made rows of them */
   GPtrArray *notes;
 
   char separator;

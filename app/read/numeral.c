@@ -187,6 +187,8 @@ fl_numeral_is_missing (const char *text)
           "#NAME?", "#NULL!",   "1.#INF", "1.#IND", "1.#QNAN", "nan(ind)" };
   gboolean negative = FALSE;
 
+  if (g_str_equal (text, "+"))
+    return FALSE;
   text = read_sign (text, &negative);
   for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
     if (g_ascii_strcasecmp (text, words[i]) == 0)

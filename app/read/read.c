@@ -99,6 +99,7 @@ unfold_head (Reading *self, GError **error)
   if (layout->dialect == NULL || layout->dialect->unfold == NULL)
     return TRUE;
 
+  layout->unfolded = TRUE;
   self->unfolding = g_malloc0 (layout->dialect->state_size);
   for (guint i = 0; i < layout->head->len; i++)
     {

@@ -317,16 +317,26 @@ is_total (const FlTableReader *self, const char *first)
              || (*first == 'S' && g_str_equal (first, "Sum")));
 }
 
+/* Files edited or joined by hand have spaces for some of their tabs. */
+static char
+separator_of (const FlLayout *layout, const char *text)
+{
+  guint fields = 1;
+
+  if (layout->separator != '\t' || strchr (text, ' ') == NULL)
+    return layout->separator;
+  for (const char *p = text; *p != '\0'; p++)
+    fields += *p == '\t';
+  return fields < layout->n_columns && (fields == 1 || strstr (text, "  ") != NULL)
+             ? FL_SEPARATOR_SPACE
+             : '\t';
+}
+
 static gboolean
 read_fields (FlTableReader *self, char *text, GError **error)
 {
   const FlLayout *layout = self->layout;
-  char separator = layout->separator;
-
-  /* Files joined by hand mix lines of tabs with lines of spaces. */
-  if (separator == '\t' && layout->header_line == 0 && strchr (text, '\t') == NULL)
-    separator = FL_SEPARATOR_SPACE;
-
+  char separator = separator_of (layout, text);
   gsize count = fl_fields_split (text, separator, self->fields, layout->n_columns);
   gsize empty = 0;
 

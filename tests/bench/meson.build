@@ -14,3 +14,8 @@ benchmark('refine',
   env: test_env,
   timeout: 1800,
 )
+
+benchmark('read',
+  executable('bench-read', 'bench-read.c', dependencies: [bench_timing_dep, core_dep]),
+  timeout: 600,
+)

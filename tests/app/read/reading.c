@@ -1,0 +1,213 @@
+#include "tests/app/read/reading.h"
+
+#include <math.h>
+#include <string.h>
+
+FlImport *
+import_new (const char *corrections)
+{
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autofree char *text = g_strdelimit (g_strconcat ("[Import] ", corrections, NULL), " ", '\n');
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (g_key_file_load_from_data (file, text, strlen (text), G_KEY_FILE_NONE, NULL));
+
+  FlImport *import = fl_import_load (file, "Import", &error);
+
+  g_assert_no_error (error);
+  return import;
+}
+
+FlDataset *
+read_bytes (const char *bytes, gssize size, const FlImport *import, GError **error)
+{
+  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (bytes, size, NULL);
+
+  return fl_read_stream (stream, "in.txt", import, NULL, error);
+}
+
+static void
+append_number (GString *text, const char *before, double number)
+{
+  char buffer[G_ASCII_DTOSTR_BUF_SIZE];
+
+  g_string_append (text, before);
+  g_string_append (text, g_ascii_formatd (buffer, sizeof buffer, "%.10g", number));
+}
+
+static void
+append_row (GString *text, const FlProfile *profile, gsize row)
+{
+  g_string_append_printf (text, " %s",
+                          profile->chromosomes[fl_profile_chromosome_of (profile, row)].name);
+  append_number (text, profile->genomic ? ":" : "", profile->starts[row]);
+  if (profile->ends[row] != profile->starts[row])
+    append_number (text, "-", profile->ends[row]);
+  append_number (text, "=", profile->values[row]);
+  if (profile->weights != NULL)
+    append_number (text, "*", profile->weights[row]);
+  if (profile->truth != NULL)
+    append_number (text, "~", profile->truth[row]);
+  if (profile->labels != NULL)
+    g_string_append_printf (text, "[%s]", profile->labels[row]);
+}
+
+char *
+dup_rows (FlDataset *dataset)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < fl_dataset_get_n_samples (dataset); i++)
+    {
+      g_autoptr (FlProfile) profile = fl_dataset_dup_profile (dataset, i, FL_PROFILE_AS_READ, NULL);
+
+      g_string_append_printf (text, "%s%s:", i > 0 ? "; " : "",
+                              fl_dataset_get_sample_name (dataset, i));
+      for (gsize row = 0; profile != NULL && row < profile->n; row++)
+        append_row (text, profile, row);
+    }
+  return g_string_free (text, FALSE);
+}
+
+void
+assert_rows (const char *text, const char *corrections, const char *rows)
+{
+  g_autoptr (FlImport) import = import_new (corrections);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FlDataset) dataset = read_bytes (text, -1, import, &error);
+  g_autofree char *found = dataset != NULL ? dup_rows (dataset) : g_strdup (error->message);
+
+  g_assert_cmpstr (found, ==, rows);
+}
+
+void
+assert_refused (const char *bytes, gssize size, const FlImport *import, const char *pattern)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FlDataset) dataset = read_bytes (bytes, size, import, &error);
+  g_autofree char *found = dataset != NULL ? dup_rows (dataset) : g_strdup (error->message);
+
+  if (dataset != NULL || !g_pattern_match_simple (pattern, found))
+    g_test_fail_printf ("Wanted the error “%s”, but got “%s”", pattern, found);
+}
+
+void
+append_gzip (GString *packed, const char *text, gsize size)
+{
+  g_autoptr (GZlibCompressor) compressor = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP, 1);
+  gsize room = 2 * size + 256;
+  g_autofree char *member = g_malloc (room);
+  gsize taken = 0;
+  gsize written = 0;
+
+  g_assert_cmpint (g_converter_convert (G_CONVERTER (compressor), text, size, member, room,
+                                        G_CONVERTER_INPUT_AT_END, &taken, &written, NULL),
+                   ==, G_CONVERTER_FINISHED);
+  g_string_append_len (packed, member, (gssize) written);
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+GPtrArray *
+load_folder (const char *folder)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "app", "read", folder, NULL);
+  g_autoptr (GDir) dir = g_dir_open (path, 0, NULL);
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  GPtrArray *contents = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+
+  for (const char *name = g_dir_read_name (dir); name != NULL; name = g_dir_read_name (dir))
+    g_ptr_array_add (paths, g_build_filename (path, name, NULL));
+  g_ptr_array_sort (paths, compare_names);
+  for (guint i = 0; i < paths->len; i++)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (paths->pdata[i]);
+
+      g_ptr_array_add (contents, g_file_load_bytes (file, NULL, NULL, NULL));
+    }
+  g_assert_cmpuint (contents->len, >, 0);
+  return contents;
+}
+
+static void
+check_text (const char *text)
+{
+  g_assert_true (g_utf8_validate (text, -1, NULL));
+}
+
+static void
+check_profile (const FlProfile *profile)
+{
+  gsize row = 0;
+
+  check_text (profile->name);
+  check_text (profile->value_title);
+  check_text (profile->position_title);
+  for (guint c = 0; c < profile->n_chromosomes; c++)
+    {
+      const FlChromosome *chromosome = &profile->chromosomes[c];
+
+      check_text (chromosome->name);
+      g_assert_true (chromosome->first == row && chromosome->count > 0);
+      for (; row < chromosome->first + chromosome->count; row++)
+        {
+          g_assert_true (isfinite (profile->values[row]) && isfinite (profile->ends[row]));
+          g_assert_true (profile->starts[row] <= profile->ends[row]);
+          g_assert_true (row == chromosome->first
+                         || profile->starts[row - 1] <= profile->starts[row]);
+          g_assert_true (profile->weights == NULL || profile->weights[row] >= 0);
+          g_assert_true (profile->truth == NULL || isfinite (profile->truth[row]));
+          check_text (profile->labels != NULL ? profile->labels[row] : "");
+        }
+    }
+  g_assert_cmpuint (row, ==, profile->n);
+}
+
+static void
+check_sample (FlDataset *dataset, guint sample)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (FlProfile) profile
+      = fl_dataset_dup_profile (dataset, sample, FL_PROFILE_AS_READ, &error);
+  g_autoptr (FlCensus) census = fl_dataset_dup_census (dataset, sample);
+  g_autoptr (GPtrArray) summary = fl_dataset_dup_summary (dataset, sample);
+  guint found = 0;
+
+  g_assert_true (
+      fl_dataset_find_sample (dataset, fl_dataset_get_sample_name (dataset, sample), &found, NULL));
+  g_assert_cmpuint (found, ==, sample);
+  for (guint i = 0; i < summary->len; i++)
+    check_text (((FlFact *) summary->pdata[i])->value);
+  if (profile == NULL)
+    {
+      check_text (error->message);
+      return;
+    }
+  check_profile (profile);
+  g_assert_cmpuint (profile->n, ==, census->usable - census->without_logarithm);
+}
+
+void
+check_any_input (const char *bytes, gsize size)
+{
+  g_autoptr (FlImport) import = fl_import_new ();
+  g_autoptr (GError) error = NULL;
+
+  fl_import_set_limits (import, (FlReadLimits){ 100000, 1 << 20, 4 << 20 });
+
+  g_autoptr (FlDataset) dataset = read_bytes (bytes, (gssize) size, import, &error);
+
+  g_assert_true ((dataset == NULL) != (error == NULL));
+  if (dataset == NULL)
+    {
+      check_text (error->message);
+      g_assert_true (g_str_has_prefix (error->message, "in.txt"));
+      return;
+    }
+  for (guint i = 0; i < MIN (fl_dataset_get_n_samples (dataset), 8); i++)
+    check_sample (dataset, i);
+}

@@ -1,0 +1,21 @@
+/* What the readers' tests share. Corrections are written "position-unit=kb origin=0", or NULL. */
+#pragma once
+
+#include "app/read/import.h"
+
+FlImport *import_new (const char *corrections);
+/* The bytes are read under the name "in.txt". */
+FlDataset *read_bytes (const char *bytes, gssize size, const FlImport *import, GError **error);
+/* Every sample's rows: "A: chr1:100-200=0.5*2[gene] …; B: …", where 2 is the weight. */
+char *dup_rows (FlDataset *dataset);
+
+void assert_rows (const char *text, const char *corrections, const char *rows);
+/* The error's message must match a pattern, in which * stands for any text. */
+void assert_refused (const char *bytes, gssize size, const FlImport *import, const char *pattern);
+/* Appends one gzip member. */
+void append_gzip (GString *packed, const char *text, gsize size);
+/* The contents of each file in a folder beside the tests, as GBytes, in order of name. */
+GPtrArray *load_folder (const char *folder);
+
+/* Reads any bytes at all, and asserts what holds of every dataset and every message. */
+void check_any_input (const char *bytes, gsize size);

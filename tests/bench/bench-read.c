@@ -1,0 +1,102 @@
+/* Reading a million rows, against pandas' read_csv under FUSELAB_PYTHON (default: python3). */
+#include <glib/gstdio.h>
+#include <math.h>
+
+#include "app/read/read.h"
+#include "tests/bench/timing.h"
+
+#define ROWS 1000000
+
+static const char pandas_script[] = "import sys, timeit, pandas\n"
+                                    "read = lambda: pandas.read_csv(sys.argv[1], sep='\\t')\n"
+                                    "print(min(timeit.repeat(read, number=1, repeat=5)))\n";
+
+static void
+append_series (GString *text, int row, GRand *random)
+{
+  g_string_append_printf (text, "%.17g\n", g_rand_double_range (random, -1, 1));
+}
+
+static void
+append_sorted (GString *text, int row, GRand *random)
+{
+  g_string_append_printf (text, "chr%d\t%d\t%.4f\n", 1 + row / 50000, 1 + row % 50000 * 3000,
+                          g_rand_double_range (random, -1, 1));
+}
+
+static void
+append_shuffled (GString *text, int row, GRand *random)
+{
+  append_sorted (text, g_rand_int_range (random, 0, ROWS), random);
+}
+
+static void
+append_bin (GString *text, int row, GRand *random)
+{
+  int start = row % 50000 * 3000;
+
+  g_string_append_printf (text, "chr%d\t%d\t%d\tG%d\t%g\t%g\t%g\n", 1 + row / 50000, start,
+                          start + 250, row / 12, g_rand_double_range (random, 1, 500),
+                          g_rand_double_range (random, -1, 1), g_rand_double (random));
+}
+
+static const struct
+{
+  const char *title;
+  const char *header;
+  void (*append) (GString *text, int row, GRand *random);
+} tables[] = {
+  { "One column, 17 digits", "value\n", append_series },
+  { "Three columns, sorted", "chromosome\tposition\tlog2\n", append_sorted },
+  { "Three columns, shuffled", "chromosome\tposition\tlog2\n", append_shuffled },
+  { "CNVkit bins, seven columns", "chromosome\tstart\tend\tgene\tdepth\tlog2\tweight\n",
+    append_bin },
+};
+
+static void
+read_profile (gpointer file)
+{
+  g_autoptr (FlDataset) dataset = fl_read_file (file, NULL, NULL, NULL, NULL, NULL);
+  g_autoptr (FlProfile) profile = fl_dataset_dup_profile (dataset, 0, FL_PROFILE_AS_READ, NULL);
+
+  g_assert_cmpuint (profile->n, ==, ROWS);
+}
+
+/* NaN without pandas. */
+static double
+time_pandas (const char *path)
+{
+  const char *python = g_getenv ("FUSELAB_PYTHON");
+  const char *command[] = { python != NULL ? python : "python3", "-c", pandas_script, path, NULL };
+  g_autofree char *output = NULL;
+
+  g_spawn_sync (NULL, (char **) command, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL,
+                NULL, NULL, &output, NULL, NULL, NULL);
+  return output != NULL && *output != '\0' ? g_ascii_strtod (output, NULL) : NAN;
+}
+
+int
+main (void)
+{
+  g_autoptr (GFileIOStream) stream = NULL;
+  g_autoptr (GFile) file = g_file_new_tmp (NULL, &stream, NULL);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  const char *path = g_file_peek_path (file);
+
+  g_print ("%-28s %10s %10s %6s\n", "A million rows", "Ours, ms", "pandas, ms", "Ratio");
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    {
+      g_autoptr (GString) text = g_string_new (tables[i].header);
+
+      for (int row = 0; row < ROWS; row++)
+        tables[i].append (text, row, random);
+      g_assert_true (g_file_set_contents (path, text->str, (gssize) text->len, NULL));
+
+      double ours = bench_best_seconds (read_profile, file);
+      double pandas = time_pandas (path);
+
+      g_print ("%-28s %10.0f %10.0f %6.2f\n", tables[i].title, 1e3 * ours, 1e3 * pandas,
+               ours / pandas);
+    }
+  return g_unlink (path);
+}
