@@ -149,12 +149,10 @@ run_to_end (FlRun *run, GError **error)
 }
 
 static gboolean
-run_with_trace (FlRun *run, FlProfile *profile, FlFitSettings settings, FlOutput *output,
+run_with_trace (FlRun *run, FlProfile *profile, const FlFitSettings *settings, FlOutput *output,
                 GError **error)
 {
-  settings.refine = FALSE;
-
-  g_autoptr (FlFit) optimum = fl_fit_solve (profile, &settings, error);
+  g_autoptr (FlFit) optimum = fl_fit_solve (profile, settings, error);
 
   if (optimum == NULL)
     return FALSE;
@@ -173,15 +171,15 @@ static FlFit *
 solve_by_alm (Job *self, FlProfile *profile, const FlFitSettings *settings, FlExportAlm *report,
               GError **error)
 {
-  FlAlmSettings alm = self->alm.settings;
-  g_autoptr (FlRun) run = fl_run_new (profile, settings, &alm, error);
+  g_autoptr (FlRun) run = fl_run_new (profile, settings, &self->alm.settings, error);
 
   if (run == NULL
-      || !(self->trace != NULL ? run_with_trace (run, profile, *settings, self->trace, error)
+      || !(self->trace != NULL ? run_with_trace (run, profile, settings, self->trace, error)
                                : run_to_end (run, error)))
     return NULL;
 
-  *report = (FlExportAlm){ fl_run_get_c (run), alm.algorithm, fl_run_get_iterations (run),
+  *report = (FlExportAlm){ fl_run_get_c (run), self->alm.settings.algorithm,
+                           fl_run_get_iterations (run),
                            fl_run_get_outcome (run) == FL_RUN_CONVERGED, fl_run_is_polished (run) };
   if (!report->converged)
     {
@@ -205,14 +203,22 @@ fit_profile (Job *self, FlProfile *profile, GError **error)
 
   if (!fl_fit_options_resolve (&self->fit, profile, &settings, error))
     return FALSE;
+  /* Refine waits until the ALM has given its memory back. */
+  settings.refine = FALSE;
 
-  g_autoptr (FlFit) fit = self->solver == SOLVER_ALM
-                              ? solve_by_alm (self, profile, &settings, &report, error)
-                              : fl_fit_solve (profile, &settings, error);
+  g_autoptr (FlFit) plain = self->solver == SOLVER_ALM
+                                ? solve_by_alm (self, profile, &settings, &report, error)
+                                : fl_fit_solve (profile, &settings, error);
+
+  if (plain == NULL)
+    return FALSE;
+
+  g_autoptr (FlFit) fit
+      = fl_fit_new_with_refine (plain, self->fit.settings.refine, settings.sensitivity);
 
   export.alm = self->solver == SOLVER_ALM ? &report : NULL;
   fl_terminal_end_progress ();
-  return fit != NULL && self->format->write (self->output, fit, &export, error);
+  return self->format->write (self->output, fit, &export, error);
 }
 
 static gboolean

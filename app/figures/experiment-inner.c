@@ -75,9 +75,9 @@ add_rows (FlTable *table, const char *label, const Case *setup, const Costs *mea
       fl_table_add_text (table, label);
       fl_table_add_number (table, rounds[i], 2);
       fl_table_add_number (table, means->iterations[i], 3);
-      fl_table_add_number (table, means->seconds[i], 2);
+      fl_table_add_number (table, 1000 * means->seconds[i], 2);
       fl_table_add_number (table, in_paper ? setup->paper.iterations[i] : NAN, 5);
-      fl_table_add_number (table, in_paper ? setup->paper.seconds[i] : NAN, 4);
+      fl_table_add_number (table, in_paper ? 1000 * setup->paper.seconds[i] : NAN, 4);
     }
 }
 
@@ -114,7 +114,7 @@ FlReport *
 fl_experiment_inner (const FlExperimentRequest *request, GError **error)
 {
   g_autoptr (FlTable) table
-      = fl_table_new ("case\tT\titerations\tseconds\tpaper’s iterations\tpaper’s seconds");
+      = fl_table_new ("case\tT\titerations\tms\tpaper’s iterations\tpaper’s ms");
   g_autoptr (FlFigure) figure = new_figure ();
   const guint n_cases = G_N_ELEMENTS (cases);
 

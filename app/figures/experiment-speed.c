@@ -92,11 +92,12 @@ report (const FlExperimentRequest *request, double seconds[N_COLUMNS][N_LENGTHS]
     {
       fl_table_add_number (table, lengths[i], 7);
       for (Column column = 0; column < N_COLUMNS; column++)
-        fl_table_add_number (table, seconds[column][i], column < N_SOLVERS ? 2 : 5);
+        fl_table_add_number (table, 1000 * seconds[column][i], column < N_SOLVERS ? 2 : 5);
     }
   return fl_report_new (
       table, figure,
-      "Seconds to a certified optimum at λ = (0.5, 4): medians over up to %s signals with runs of "
+      "Milliseconds to a certified optimum at λ = (0.5, 4): medians over up to %s signals with "
+      "runs of "
       "20.\n"
       "The last two columns quote the paper’s Table 2, which was timed in R on a Core 2 Duo.",
       fl_count (request->repeats).text);

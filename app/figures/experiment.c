@@ -1,7 +1,7 @@
 #include "app/figures/experiment-private.h"
 
 static const FlExperiment experiments[FL_N_EXPERIMENTS] = {
-  { "The inner loop: iterations and time against T", 5, fl_experiment_inner },
+  { "The inner loop: iterations and time against T", 100, fl_experiment_inner },
   { "The penalty: how c shapes convergence", 1, fl_experiment_penalty },
   { "Speed: time against n", 9, fl_experiment_speed },
   { "Heavy tails: LAD against quadratic loss", 100, fl_experiment_robust },

@@ -48,7 +48,7 @@ test_speed (void)
 
   g_assert_cmpfloat (get_cell (report, 1, 0), ==, 100);
   g_assert_cmpfloat (get_cell (report, 1, 1), >, 0);
-  g_assert_cmpfloat (get_cell (report, 1, 5), ==, 0.00092);
+  g_assert_cmpfloat_with_epsilon (get_cell (report, 1, 5), 0.92, 1e-12);
 }
 
 static void

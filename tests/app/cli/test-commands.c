@@ -1,0 +1,95 @@
+#include "tests/app/cli/program.h"
+#include "tests/app/model/signals.h"
+#include "tests/app/write/scratch.h"
+
+#define GENOME                                                                                     \
+  "chromosome\tposition\tS\n1\t10\t0\n1\t20\t0\n1\t30\t1\n1\t40\t1\n2\t10\t2\n2\t20\t2\n"
+
+static void
+test_help (void)
+{
+  static const char *const commands[]
+      = { "fit", "info", "plot", "sweep", "simulate", "experiment" };
+  const char *help = run (0, "cli --help").out;
+
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      g_assert_nonnull (strstr (help, commands[i]));
+      assert_matches (run (0, "LC_ALL=C cli %s --help", commands[i]).out, "Usage:*fuselab-cli*--*");
+    }
+  g_assert_cmpstr (run (0, "cli --version").out, ==, "fuselab-cli " FUSELAB_VERSION "\n");
+  g_assert_cmpstr (run (2, "cli").err, ==, help);
+  assert_matches (run (2, "cli fix").err, "*no command “fix”*");
+  assert_matches (run (2, "cli fit").err, "*missing: FILE*");
+}
+
+static void
+test_simulate (void)
+{
+  const char *signal = run (0, "cli simulate -n 1e2 --noise t2 --seed 5").out;
+
+  assert_matches (signal, "value\ttruth\n*");
+  g_assert_cmpuint (count_of (signal, "\n"), ==, 101);
+  g_assert_cmpstr (run (0, "cli simulate -n 100 --noise t2 --seed 5").out, ==, signal);
+  g_assert_cmpstr (run (0, "cli simulate -n 100 --noise t2 --seed 6").out, !=, signal);
+  assert_matches (run (2, "cli simulate -n 0").err, "*below*");
+}
+
+static void
+test_closed_pipe (void)
+{
+  assert_matches (run (0, "{ cli simulate -n 100000; echo $? >&2; } | true").err, "*pipe*\n1\n");
+}
+
+static void
+test_sweep (void)
+{
+  Outcome outcome
+      = run (0, "cli simulate | cli sweep - --lambda2 0.1 --c 30 --longest 200 -o sweep.svg");
+
+  assert_matches (outcome.out, "c\titerations\tconverged\tbest\tautomatic\n*\n30\t*");
+  assert_matches (outcome.err, "*200 of 1,000 points*c = 30 is too large*");
+  assert_matches (run (0, "cat sweep.svg").out, "*<svg*");
+  assert_matches (run (3, "cli simulate | cli sweep - --max-iter 2 --region 1-50").err,
+                  "*50 of 1,000*No c converged*");
+}
+
+static void
+test_experiment (void)
+{
+  assert_matches (run (0, "cli experiment 4 --repeats 1 -o four.pdf").out, "Experiment 4*LAD*");
+  g_assert_cmpstr (run (0, "head -c 4 four.pdf").out, ==, "%PDF");
+  assert_matches (run (0, "cli experiment 3 --longest 200 --tsv").out, "n\t*\n100\t*");
+  assert_matches (run (2, "cli experiment 5").err, "*1|2|3|4*");
+}
+
+static void
+test_plot (void)
+{
+  scratch_file ("genome.tsv", GENOME);
+  scratch_file ("other.seg",
+                "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\nS\t1\t10\t40\t4\t0.4375\n");
+  assert_matches (run (0, "cli plot genome.tsv --size 640x300 -o a.svg && cat a.svg").out,
+                  "*<svg*640*300*");
+  assert_matches (
+      run (0, "cli plot genome.tsv --region 1 --overlay other.seg -o a.tsv && cat a.tsv").out,
+      "*0.4375*");
+  assert_matches (run (2, "cli plot genome.tsv").err, "*-o*");
+  assert_matches (run (2, "cli plot genome.tsv -o a.gif").err, "*a.gif*");
+  assert_matches (run (2, "cli plot genome.tsv -o a.png --region 7").err, "*--region*7*");
+  assert_matches (run (1, "cli plot genome.tsv -o genome.tsv").err, "*genome.tsv*");
+  assert_contents (scratch_path ("genome.tsv"), GENOME);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/cli/help", test_help);
+  g_test_add_func ("/cli/simulate", test_simulate);
+  g_test_add_func ("/cli/closed-pipe", test_closed_pipe);
+  g_test_add_func ("/cli/sweep", test_sweep);
+  g_test_add_func ("/cli/experiment", test_experiment);
+  g_test_add_func ("/cli/plot", test_plot);
+  return g_test_run ();
+}
