@@ -11,7 +11,7 @@ looks_like_chromosome (const char *text)
   g_autofree char *lower = g_ascii_strdown (text, -1);
 
   return fl_chromosome_name_strip (text) != text || fl_names_find ("x y xy m mt", lower) >= 0
-         || g_ascii_string_to_unsigned (text, 10, 0, 99, NULL, NULL);
+         || fl_numeral_parse_chromosome (text) >= 0;
 }
 
 /* A time of day, 10:30, is not one. */

@@ -32,3 +32,12 @@ fl_read_dup_excerpt (const char *text)
     end = g_utf8_next_char (end);
   return g_strdup_printf ("%.*s%s", (int) (end - text), text, *end != '\0' ? "…" : "");
 }
+
+char *
+fl_read_dup_without_flags (const char *text)
+{
+  g_autoptr (GRegex) flag = g_regex_new (" \\(--[a-z -]+\\)", 0, 0, NULL);
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+
+  return g_regex_replace_literal (flag, valid, -1, 0, "", 0, NULL);
+}

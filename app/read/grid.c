@@ -11,6 +11,7 @@
 
 #define HEADER_DEPTH 200 /* how many lines of titles may stand above a header */
 #define ONE_ROW_CELLS 1000
+#define ONE_ROW_NUMBERS 12 /* a lone row with more is a series, and any text in it a slip */
 
 typedef struct
 {
@@ -123,7 +124,9 @@ find_header_by_data (Grid *self)
         break;
 
       guint known = fl_names_count (record->fields);
-      gboolean fits = record->filled <= width && record->count + 1 >= width;
+      /* A spreadsheet pads its titles with separators. */
+      gboolean padded = record->filled <= 2 && 2 * record->filled <= record->count;
+      gboolean fits = record->filled <= width && record->count + 1 >= width && !padded;
 
       if (known < most)
         continue;
@@ -271,7 +274,7 @@ fl_grid_detect (FlLayout *layout, GError **error)
   guint width = settle_width (&self);
 
   layout->one_row = self.header == NULL && self.first + 1 == records->len && first->count > 1
-                    && first->texts == 0 && !layout->unfolded;
+                    && (first->texts == 0 || first->numbers > ONE_ROW_NUMBERS) && !layout->unfolded;
   if (!layout->one_row && width > FL_MAX_COLUMNS)
     return fl_read_fail (error, "the table has more than the limit of %d columns", FL_MAX_COLUMNS);
   fill_layout (&self, layout->one_row ? 1 : width);

@@ -233,7 +233,7 @@ starts_with_word (const char *text, const char *word)
 {
   gsize length = strlen (word);
 
-  return strncmp (text, word, length) == 0 && g_ascii_isspace (text[length]);
+  return g_ascii_strncasecmp (text, word, length) == 0 && g_ascii_isspace (text[length]);
 }
 
 static gboolean
@@ -249,7 +249,7 @@ fl_line_is_aside (const char *text)
 {
   while (*text == ' ' || *text == '\t')
     text++;
-  switch (*text)
+  switch (g_ascii_tolower (*text))
     {
     case '\0':
       return TRUE;

@@ -90,6 +90,8 @@ fl_numeral_parse_ungrouped (const char *text, char decimal, double *value)
       p = read_digits (fraction, &digits);
       exponent = fraction - p;
       count -= exponent;
+      if (exponent == 0 && decimal == ',')
+        return FALSE; /* "1," is an item of a list */
     }
   if (count == 0)
     return FALSE;
@@ -194,6 +196,17 @@ fl_numeral_is_missing (const char *text)
     if (g_ascii_strcasecmp (text, words[i]) == 0)
       return TRUE;
   return FALSE;
+}
+
+int
+fl_numeral_parse_chromosome (const char *text)
+{
+  double value = 0;
+
+  return fl_numeral_parse_either (text, &value) && value >= 0 && value < 100
+                 && value == floor (value)
+             ? (int) value
+             : -1;
 }
 
 static const char *

@@ -15,5 +15,7 @@ char fl_numeral_find_decimal (const char *text);
 /* Whether the text stands for no value: empty, NA, Inf, #N/A and the like. */
 gboolean fl_numeral_is_missing (const char *text);
 
+/* A whole number below 100, even as "1.0" from pandas; else -1. */
+int fl_numeral_parse_chromosome (const char *text);
 /* Reads "chr1:100-200" or "chr1:100". Returns the length of the chromosome's name, or 0. */
 gsize fl_numeral_parse_locus (const char *text, double *start, double *end);

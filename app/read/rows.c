@@ -116,11 +116,8 @@ find_group (FlRows *self, const char *name)
 static guint32
 learn_chromosome (FlRows *self, const char *spelling)
 {
-  gsize digits = strspn (spelling, "0123456789");
-  /* pandas writes a column of whole numbers as 1.0 once one of them is missing. */
-  g_autofree char *name = digits > 0 && g_str_equal (spelling + digits, ".0")
-                              ? g_strndup (spelling, digits)
-                              : g_strdup (spelling);
+  int number = strpbrk (spelling, ".,+") != NULL ? fl_numeral_parse_chromosome (spelling) : -1;
+  g_autofree char *name = number >= 0 ? g_strdup_printf ("%d", number) : g_strdup (spelling);
   g_autofree char *key = g_ascii_strdown (fl_chromosome_name_strip (name), -1);
   gpointer id = NULL;
 

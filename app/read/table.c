@@ -310,11 +310,14 @@ read_side_by_side (FlTableReader *self, char *text, GError **error)
 static gboolean
 is_total (const FlTableReader *self, const char *first)
 {
-  return self->columns[FL_ROLE_SAMPLE] != 0
-         && ((g_ascii_tolower (*first) == 't'
-              && (g_ascii_strcasecmp (first, "total") == 0
-                  || g_ascii_strcasecmp (first, "totals") == 0))
-             || (*first == 'S' && g_str_equal (first, "Sum")));
+  static const char *const words[] = { "total", "totals", "grand total", "sum", "mean", "average" };
+
+  if (self->columns[FL_ROLE_SAMPLE] == 0 || self->layout->n_columns == 1)
+    return FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if ((*first | ' ') == *words[i] && g_ascii_strcasecmp (first, words[i]) == 0)
+      return TRUE;
+  return FALSE;
 }
 
 /* Files edited or joined by hand have spaces for some of their tabs. */
@@ -368,7 +371,7 @@ fl_table_reader_feed (FlTableReader *self, const FlLine *line, GError **error)
   self->line = line->number;
   if (fl_line_is_aside (line->text))
     {
-      if (*line->text == 't')
+      if (g_ascii_tolower (*line->text) == 't')
         read_track (self, line->text);
       self->blanks += layout->n_columns == 1 && self->n_rows > 0
                       && line->text[strspn (line->text, " \t")] == '\0';

@@ -34,7 +34,8 @@ adapt (FlLayout *layout)
   if (!layout->copy_number_unless_negative)
     layout->scale = FL_SCALE_AS_IS;
   /* The fourth column names the feature, whatever its title and even by number. */
-  if (fl_columns_find_role (layout, FL_ROLE_END) == 2 && layout->n_columns > 4)
+  if (fl_columns_find_role (layout, FL_ROLE_CHROMOSOME) == 0
+      && fl_columns_find_role (layout, FL_ROLE_END) == 2 && layout->n_columns > 4)
     fl_columns_assign (layout, 3, FL_ROLE_LABEL);
 }
 

@@ -97,15 +97,16 @@ unfold (gpointer state, char *line, GString *row, GError **error)
   gsize count = fl_fields_split (line, FL_SEPARATOR_SPACE, fields, 4);
 
   /* bigWigToWig mixes in sections of bedGraph. */
-  if (count == 4)
+  if (count == 4 && g_ascii_isdigit (*fields[1]))
     {
       if (!read_whole (fields[1], "start", &start, error)
           || !read_whole (fields[2], "end", &end, error))
         return FALSE;
       start++;
     }
-  else if (section->fields == 0)
-    return fl_read_fail (error, "there is data before any fixedStep or variableStep line");
+  else if (section->fields == 0) /* a title, unless it is a number */
+    return count == 0 || !g_ascii_isdigit (*fields[0])
+           || fl_read_fail (error, "there is data before any fixedStep or variableStep line");
   else if (count != section->fields)
     return fl_read_fail (error, section->fields == 1
                                     ? "a line under fixedStep must be one value"

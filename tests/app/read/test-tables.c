@@ -44,6 +44,7 @@ test_series (void)
   assert_rows ("1 2 3\n", NULL, "in: 1=1 2=2 3=3");
   assert_rows ("3 0.5\n-1 0.25\n", NULL, "in: -1=0.25 3=0.5");
   assert_rows ("My data\n1,0.5\n2,0.25\n", NULL, "in: 1=0.5 2=0.25");
+  assert_rows ("n, time, value\n1, 1901, 12\n2, 1902, 15.5\n", NULL, "in: 1901=12 1902=15.5");
   assert_rows ("x,y\n2,5\n1,7\n", NULL, "in: 1=7 2=5");
   assert_rows ("# x y\n1 5\n2 7\n", NULL, "in: 1=5 2=7");
   assert_rows ("a,b\n2.5,5\n1,7\n", NULL, "a: 1=2.5 2=1; b: 1=5 2=7");
@@ -79,6 +80,7 @@ test_slips (void)
 {
   assert_refused ("1\n2\nabc\n4\n", -1, NULL, "in.txt, line 3: “abc” in column 1 is not a number*");
   assert_refused ("value\nabc\n2\n4\n", -1, NULL, "*line 2: “abc”*");
+  assert_refused ("1 2 3 4 5 6 7 8 9 1O 11 12 13 14\n", -1, NULL, "*line 1: “1O”*");
   assert_refused ("1\n1e999\n3\n", -1, NULL, "*line 2: “1e999”*");
   assert_refused ("chr1 0 9 O.5\nchr1 9 20 1\nchr1 20 30 1\n", -1, NULL, "*line 1: “O.5”*");
   assert_refused ("chr,pos,S\n,bp,log2\n1,5,1\n1,6,2\n", -1, NULL, "*line 2: “bp” in column pos*");
