@@ -4,6 +4,8 @@ core_resources = gnome.compile_resources('sample-data', 'samples.gresource.xml',
   c_name: 'fl_sample_data',
 )
 
+install_man('fuselab-cli.1')
+
 if get_option('window')
   datadir = get_option('datadir')
   desktop_entry = files(app_id + '.desktop')
