@@ -44,7 +44,7 @@ test_series (void)
   assert_rows ("1 2 3\n", NULL, "in: 1=1 2=2 3=3");
   assert_rows ("3 0.5\n-1 0.25\n", NULL, "in: -1=0.25 3=0.5");
   assert_rows ("My data\n1,0.5\n2,0.25\n", NULL, "in: 1=0.5 2=0.25");
-  assert_rows ("n, time, value\n1, 1901, 12\n2, 1902, 15.5\n", NULL, "in: 1901=12 1902=15.5");
+  assert_rows ("row, time, value\n1, 1901, 12\n2, 1902, 15.5\n", NULL, "in: 1901=12 1902=15.5");
   assert_rows ("x,y\n2,5\n1,7\n", NULL, "in: 1=7 2=5");
   assert_rows ("# x y\n1 5\n2 7\n", NULL, "in: 1=5 2=7");
   assert_rows ("a,b\n2.5,5\n1,7\n", NULL, "a: 1=2.5 2=1; b: 1=5 2=7");
