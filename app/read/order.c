@@ -72,33 +72,89 @@ key_of (double number)
   return bits >> 63 ? ~bits : bits | G_GUINT64_CONSTANT (1) << 63;
 }
 
-/* A stable radix sort, over only the bits in which the keys differ. Swaps the two arrays at will.
- */
+/* Turns the count of each digit, kept one place up, into the place of its first entry. */
 static void
-sort_by_key (Entry **entries, Entry **spare, gsize n)
+accumulate (guint32 *next)
+{
+  for (guint digit = 0; digit < RADIX; digit++)
+    next[digit + 1] += next[digit];
+}
+
+/* A stable radix sort over only the bits in which keys differ. Returns the array that holds it. */
+static Entry *
+sort_by_key (Entry *entries, Entry *spare, gsize n)
 {
   guint64 differing = 0;
 
   for (gsize i = 0; i < n; i++)
-    differing |= (*entries)[i].key ^ (*entries)[0].key;
+    differing |= entries[i].key ^ entries[0].key;
   for (int shift = 0; shift < 64; shift++)
     if (differing >> shift & 1)
       {
         guint32 next[RADIX + 1] = { 0 };
-        Entry *from = *entries;
+        Entry *from = entries;
 
         for (gsize i = 0; i < n; i++)
           next[(from[i].key >> shift) % RADIX + 1]++;
-        for (guint digit = 0; digit < RADIX; digit++)
-          next[digit + 1] += next[digit];
+        accumulate (next);
         for (gsize i = 0; i < n; i++)
-          (*spare)[next[(from[i].key >> shift) % RADIX]++] = from[i];
-        *entries = *spare;
-        *spare = from;
+          spare[next[(from[i].key >> shift) % RADIX]++] = from[i];
+        entries = spare;
+        spare = from;
         shift += RADIX_BITS - 1;
       }
+  return entries;
 }
 
+static guint32 *
+order_by_rank (gsize n, const guint32 *ranks)
+{
+  guint32 *order = NULL; /* at first, that of the file */
+  guint64 bits = 1;
+
+  for (gsize i = 0; i < n; i++)
+    bits |= ranks[i];
+  for (int shift = 0; bits >> shift != 0; shift += RADIX_BITS)
+    {
+      g_autofree guint32 *from = order;
+      guint32 next[RADIX + 1] = { 0 };
+
+      order = g_new0 (guint32, n);
+      for (gsize i = 0; i < n; i++)
+        next[(ranks[i] >> shift) % RADIX + 1]++;
+      accumulate (next);
+      for (guint32 i = 0; i < n; i++)
+        {
+          guint32 row = from != NULL ? from[i] : i;
+
+          order[next[(ranks[row] >> shift) % RADIX]++] = row;
+        }
+    }
+  return order;
+}
+
+static void
+order_by_start (guint32 *rows, gsize n, const double *starts, GArray *scratch)
+{
+  gboolean sorted = TRUE;
+
+  g_array_set_size (scratch, 2 * n);
+
+  Entry *entries = (Entry *) scratch->data;
+
+  for (gsize i = 0; i < n; i++)
+    {
+      entries[i] = (Entry){ key_of (starts[rows[i]]), rows[i] };
+      sorted &= i == 0 || entries[i].key >= entries[i - 1].key;
+    }
+  if (sorted)
+    return;
+  entries = sort_by_key (entries, entries + n, n);
+  for (gsize i = 0; i < n; i++)
+    rows[i] = entries[i].row;
+}
+
+/* Chromosome by chromosome, so that the work stays in the cache. */
 guint32 *
 fl_order_sort_rows (gsize n, const guint32 *ranks, const double *starts)
 {
@@ -111,17 +167,14 @@ fl_order_sort_rows (gsize n, const guint32 *ranks, const double *starts)
   if (sorted >= n)
     return NULL;
 
-  g_autofree Entry *entries = g_new (Entry, n);
-  g_autofree Entry *spare = g_new0 (Entry, n);
-  guint32 *order = g_new (guint32, n);
+  g_autoptr (GArray) scratch = g_array_new (FALSE, FALSE, sizeof (Entry));
+  guint32 *order = order_by_rank (n, ranks);
 
-  for (gsize i = 0; i < n; i++)
-    entries[i] = (Entry){ key_of (starts[i]), (guint32) i };
-  sort_by_key (&entries, &spare, n);
-  for (gsize i = 0; i < n; i++)
-    entries[i].key = ranks[entries[i].row];
-  sort_by_key (&entries, &spare, n);
-  for (gsize i = 0; i < n; i++)
-    order[i] = entries[i].row;
+  for (gsize first = 0, end = 0; first < n; first = end)
+    {
+      while (end < n && ranks[order[end]] == ranks[order[first]])
+        end++;
+      order_by_start (order + first, end - first, starts, scratch);
+    }
   return order;
 }

@@ -231,19 +231,17 @@ fl_rows_add (FlRows *self, const FlRow *row, GError **error)
   return TRUE;
 }
 
-/* Takes the array, and gives it back in order and at its final size. */
-static void *
-reorder (char *array, gsize size, const guint32 *order, gsize n)
+/* Puts an array in order by way of `spare`, which has room for n doubles. */
+static void
+reorder (char *array, gsize size, const guint32 *order, gsize n, char *spare)
 {
-  if (order == NULL || array == NULL)
-    return g_realloc_n (array, n, size);
-
-  char *sorted = g_malloc_n (n, size);
-
+  /* A size known to the compiler makes each copy one move. */
   for (gsize i = 0; i < n; i++)
-    memcpy (sorted + i * size, array + order[i] * size, size);
-  g_free (array);
-  return sorted;
+    if (size == sizeof (double))
+      memcpy (spare + i * size, array + order[i] * size, sizeof (double));
+    else
+      memcpy (spare + i * size, array + order[i] * size, sizeof (guint32));
+  memcpy (array, spare, n * size);
 }
 
 static FlProfile *
@@ -277,9 +275,14 @@ sort_group (const FlRows *self, Group *group, const guint32 *ranks_by_id)
     ranks[i] = ranks_by_id[ranks[i]];
 
   g_autofree guint32 *order = fl_order_sort_rows (group->n, ranks, group->arrays[STARTS]);
+  g_autofree char *spare = order != NULL ? g_malloc_n (group->n, sizeof (double)) : NULL;
 
   for (guint i = 0; i < group->n_arrays; i++)
-    group->arrays[i] = reorder (group->arrays[i], entry_size (self, i), order, group->n);
+    {
+      group->arrays[i] = g_realloc_n (group->arrays[i], group->n, entry_size (self, i));
+      if (order != NULL && group->arrays[i] != NULL)
+        reorder (group->arrays[i], entry_size (self, i), order, group->n, spare);
+    }
 }
 
 static int

@@ -98,14 +98,14 @@ test_many_contigs (void)
 {
   g_autoptr (GString) text = g_string_new ("chr,pos,S\n");
 
-  for (int i = 700; i > 0; i--)
+  for (int i = 2500; i > 0; i--)
     g_string_append_printf (text, "contig%d,1,%d\n", i, i);
 
   g_autoptr (FlProfile) profile = read_profile (text->str, FL_PROFILE_AS_READ, NULL);
 
-  for (gsize i = 0; i < 700; i++)
+  for (gsize i = 0; i < 2500; i++)
     g_assert_cmpfloat (profile->values[i], ==, (double) i + 1);
-  g_assert_cmpuint (count_segments (text->str), ==, 700);
+  g_assert_cmpuint (count_segments (text->str), ==, 2500);
 }
 
 /* Each row's value is its place in the file, so a stable order can be checked for itself. */
