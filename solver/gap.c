@@ -16,7 +16,7 @@ typedef struct
 } Scoring;
 
 /* Adds the terms of `count` samples, and of the links to their left. */
-static void
+FLSA_WIDE static void
 add_cost (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count, FlsaSums *sums)
 {
   const FlsaProblem *problem = scoring->problem;
@@ -30,7 +30,7 @@ add_cost (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count, Fl
          + problem->loss->loops->cost (problem, flsa_samples (problem, first, count), beta + first);
 }
 
-static void
+FLSA_WIDE static void
 add_gap (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count, FlsaSums *sums)
 {
   const FlsaProblem *problem = scoring->problem;
@@ -68,7 +68,7 @@ pass_score (const void *data, FlsaPart part, FlsaSums *sums)
 /* Follows the range of tensions that optimality allows, along at most a block. While the range
  * meets what the next link needs, some ν gives the sample no gap. Where it misses, the sample takes
  * the nearest slope that does, and the gap that goes with it. */
-static double
+FLSA_WIDE static double
 follow_tension (const Scoring *scoring, FlsaSpan chain, size_t first, size_t count,
                 FlsaRange *tension)
 {
@@ -164,21 +164,29 @@ flsa_score_optimum (const FlsaProblem *problem, const double *beta)
   return run_pass (pass_optimum, (Scoring){ problem, beta, NULL });
 }
 
-/* What it costs to miss every sample by the rounding in an iterate. */
+/* What it costs the least and the greatest sample to be missed by `miss` from above. */
 static double
-rounding_cost (const FlsaProblem *problem)
+cost_of_missing (const FlsaProblem *problem, double miss)
 {
-  FlsaRange data = problem->data;
-  double miss
-      = DBL_EPSILON * (16 * flsa_max (-data.low, data.high) + 1024 * (data.high - data.low));
   FlsaProblem plain = *problem;
   plain.lambda1 = 0;
-  double moved[] = { data.low + miss, data.high - miss }, y[] = { data.low, data.high };
+  double y[] = { problem->data.low, problem->data.high }, moved[] = { y[0] + miss, y[1] + miss };
   FlsaSamples ends = { 2, y, NULL };
   double cost = fabs (plain.loss->loops->cost (&plain, ends, moved)
                       - plain.loss->loops->cost (&plain, ends, y));
-  return (isfinite (cost) ? cost : 0) * problem->weight.high * (double) problem->n
-         + 16 * DBL_EPSILON * fabs (problem->least);
+  return isfinite (cost) ? cost * problem->weight.high : 0;
+}
+
+/* The gap that rounding alone can leave. It decides only when the optimum costs next to nothing, or
+ * the data has few digits beyond its offset. */
+static double
+rounding_gap (const FlsaProblem *problem)
+{
+  FlsaRange range = problem->minima;
+  double width = range.high - range.low;
+  double miss = DBL_EPSILON * (16 * flsa_max (-range.low, range.high) + 1024 * width);
+  return (double) problem->n * cost_of_missing (problem, miss)
+         + 16 * DBL_EPSILON * (cost_of_missing (problem, width) + fabs (problem->least));
 }
 
 bool
@@ -186,7 +194,7 @@ flsa_score_within (const FlsaProblem *problem, FlsaScore score, double tolerance
 {
   return isfinite (score.gap)
          && score.gap
-                <= flsa_max (tolerance, 4 * DBL_EPSILON) * score.scale + rounding_cost (problem);
+                <= flsa_max (tolerance, 4 * DBL_EPSILON) * score.scale + rounding_gap (problem);
 }
 
 FlsaError

@@ -5,25 +5,33 @@
 /* Exactly at a limit, the optimum may be a tie. */
 #define MARGIN (1 + 1e-9)
 
-/* A sample's slopes just below and just above a level. */
-static FlsaRange
-slopes_around (const FlsaProblem *problem, size_t i, double level, double step)
+/* The slopes of a block of samples, just below and just above a level. */
+typedef struct
 {
-  double y[] = { problem->y[i], problem->y[i] }, w = flsa_weight (problem->weights, i);
-  double slopes[] = { level - step, level + step };
-  problem->loss->loops->slopes (problem, (FlsaSamples){ 2, y, (double[]){ w, w } }, slopes);
-  return (FlsaRange){ slopes[0], slopes[1] };
+  size_t count;
+  double below[FLSA_BLOCK], above[FLSA_BLOCK];
+} Slopes;
+
+static void
+find_slopes (const FlsaProblem *problem, size_t first, size_t end, double level, double step,
+             Slopes *slopes)
+{
+  slopes->count = flsa_fewer (FLSA_BLOCK, end - first);
+  flsa_slopes_at (problem, first, slopes->count, level - step, slopes->below);
+  flsa_slopes_at (problem, first, slopes->count, level + step, slopes->above);
 }
 
 /* The hardest that any sample pulls away from a level. */
 static double
 strongest_pull (const FlsaProblem *problem, double level)
 {
+  Slopes slopes;
   double pull = 0;
-  for (size_t i = 0; i < problem->n; i++)
+  for (size_t first = 0; first < problem->n; first += FLSA_BLOCK)
     {
-      FlsaRange slopes = slopes_around (problem, i, level, DBL_MIN);
-      pull = flsa_max (pull, flsa_max (slopes.low, -slopes.high));
+      find_slopes (problem, first, problem->n, level, DBL_MIN, &slopes);
+      for (size_t i = 0; i < slopes.count; i++)
+        pull = flsa_max (pull, flsa_max (slopes.below[i], -slopes.above[i]));
     }
   return pull;
 }
@@ -33,25 +41,31 @@ static double
 flat_tension (const FlsaProblem *problem, FlsaSpan chain)
 {
   double level = flsa_segment_level (problem, chain, problem->minima, problem->y[chain.first]);
-  double step = flsa_grain_at (flsa_grain (problem), level);
-  FlsaRange total = { 0, 0 };
-  for (size_t i = chain.first; i < chain.end; i++)
+  double step = flsa_grain_at (flsa_grain (problem), level), below = 0, above = 0;
+  Slopes slopes;
+  for (size_t first = chain.first; first < chain.end; first += FLSA_BLOCK)
     {
-      FlsaRange slopes = slopes_around (problem, i, level, step);
-      total = (FlsaRange){ total.low + slopes.low, total.high + slopes.high };
+      find_slopes (problem, first, chain.end, level, step, &slopes);
+      for (size_t i = 0; i < slopes.count; i++)
+        {
+          below += slopes.below[i];
+          above += slopes.above[i];
+        }
     }
-  if (!isfinite (total.low))
+  if (!isfinite (below))
     return 0; /* the whole chain rests on the edge of the loss's domain */
 
   /* Samples with a kink at the level share what the others leave unbalanced. */
-  double share
-      = total.high > total.low ? flsa_clamp (total.low / (total.low - total.high), 0, 1) : 0;
+  double share = above > below ? flsa_clamp (below / (below - above), 0, 1) : 0;
   double tension = 0, greatest = 0;
-  for (size_t i = chain.first; i + 1 < chain.end; i++)
+  for (size_t first = chain.first; first + 1 < chain.end; first += FLSA_BLOCK)
     {
-      FlsaRange slopes = slopes_around (problem, i, level, step);
-      tension += slopes.low + share * (slopes.high - slopes.low);
-      greatest = flsa_max (greatest, fabs (tension));
+      find_slopes (problem, first, chain.end - 1, level, step, &slopes);
+      for (size_t i = 0; i < slopes.count; i++)
+        {
+          tension += slopes.below[i] + share * (slopes.above[i] - slopes.below[i]);
+          greatest = flsa_max (greatest, fabs (tension));
+        }
     }
   return greatest;
 }

@@ -11,7 +11,6 @@ flsa_sources = files(
   'alm/reference.c',
   'alm/result.c',
   'alm/run.c',
-  'alm/suggest.c',
   'alm/sweep.c',
   'direct/knots.c',
   'direct/level-sets.c',
@@ -28,6 +27,7 @@ flsa_sources = files(
   'parallel.c',
   'problem.c',
   'segment.c',
+  'suggest.c',
   'support.c',
 )
 
@@ -64,4 +64,9 @@ import('pkgconfig').generate(
   name: 'flsa',
   description: 'The fused lasso signal approximator, for any convex loss',
   libraries: ['-L${libdir}', '-lflsa'],
+)
+
+flsa_example = executable('custom-loss', 'examples/custom-loss.c',
+  link_with: flsa_shared,
+  dependencies: libm,
 )

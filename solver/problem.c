@@ -34,7 +34,7 @@ flsa_error_message (FlsaError error)
   return "The error is unknown";
 }
 
-static FlsaError
+FLSA_WIDE static FlsaError
 measure_range (size_t n, const double *values, FlsaRange *range)
 {
   double low = values[0], high = values[0], poison = 0;

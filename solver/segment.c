@@ -2,30 +2,22 @@
 
 #include "loss.h"
 
-static void
-slopes_at (const FlsaProblem *problem, size_t first, size_t count, double level, double *slopes)
+void
+flsa_slopes_at (const FlsaProblem *problem, size_t first, size_t count, double level,
+                double *slopes)
 {
   flsa_fill (slopes, count, level);
   problem->loss->loops->slopes (problem, flsa_samples (problem, first, count), slopes);
 }
 
-typedef struct
+double
+flsa_segment_slope (const FlsaProblem *problem, FlsaSpan span, double level)
 {
-  const FlsaProblem *problem;
-  FlsaSpan span;
-} Segment;
-
-/* The right derivative of a flat span's objective in its level. */
-static double
-net_slope (double level, const void *data)
-{
-  const Segment *segment = data;
-  FlsaSpan span = segment->span;
   double slopes[FLSA_BLOCK], sum = span.before - span.after, size = 0;
   for (size_t first = span.first; first < span.end; first += FLSA_BLOCK)
     {
       size_t count = flsa_fewer (FLSA_BLOCK, span.end - first);
-      slopes_at (segment->problem, first, count, level, slopes);
+      flsa_slopes_at (problem, first, count, level, slopes);
 #pragma omp simd reduction(+ : sum, size)
       for (size_t i = 0; i < count; i++)
         {
@@ -35,6 +27,19 @@ net_slope (double level, const void *data)
     }
   /* Calling rounding zero spares the search its last steps. */
   return fabs (sum) < DBL_EPSILON * size ? 0 : sum;
+}
+
+typedef struct
+{
+  const FlsaProblem *problem;
+  FlsaSpan span;
+} Segment;
+
+static double
+net_slope (double level, const void *data)
+{
+  const Segment *segment = data;
+  return flsa_segment_slope (segment->problem, segment->span, level);
 }
 
 /* λ₁'s kink would slow the search, so it is dealt with first. */
@@ -94,11 +99,19 @@ flsa_segment_cut (const FlsaProblem *problem, FlsaSpan span, double level, doubl
   size_t count = span.end - span.first;
   double lambda2 = problem->lambda2, decisive = lambda2 + flsa_tie (problem);
   double dearer = span.before;
-  slopes_at (problem, span.first, count, level, marks);
+  flsa_slopes_at (problem, span.first, count, level, marks);
   for (size_t i = 0; i < count; i++)
     marks[i] = dearer = flsa_clamp (dearer, -lambda2, lambda2) + marks[i];
 
+  /* If the end could go either way, it follows the last sample that could not. */
   int above = dearer < span.after;
+  for (size_t i = count - 1; fabs (dearer - span.after) <= flsa_tie (problem) && i-- > 0;)
+    if (fabs (marks[i]) > decisive)
+      {
+        above = marks[i] < 0;
+        break;
+      }
+
   size_t total = (size_t) above;
   marks[count - 1] = above;
   for (size_t i = count - 1; i-- > 0;)

@@ -18,6 +18,14 @@ enum
 #define FLSA_INLINE static inline
 #endif
 
+/* Compiles a function's loops for wide vectors too, and picks at load time. That is too early for
+ * the thread sanitizer. */
+#if defined __x86_64__ && defined __GLIBC__ && !defined __clang__ && !defined __SANITIZE_THREAD__
+#define FLSA_WIDE __attribute__ ((target_clones ("avx512f", "avx2", "default")))
+#else
+#define FLSA_WIDE
+#endif
+
 /* Unlike fmin and fmax, these are one instruction each. */
 FLSA_INLINE double
 flsa_min (double a, double b)

@@ -24,7 +24,7 @@ enum
   CHANGES
 };
 
-static void
+FLSA_WIDE static void
 update_pattern (const void *data, FlsaPart part, FlsaSums *sums)
 {
   const FlsaAlm *alm = data;

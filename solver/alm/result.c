@@ -120,7 +120,7 @@ flsa_alm_measure (FlsaAlm *alm, FlsaMeasure measure, double *value)
   return FLSA_ERROR_ARGUMENT;
 }
 
-static void
+FLSA_WIDE static void
 add_squared_distance (const void *data, FlsaPart part, FlsaSums *sums)
 {
   const double *const *pair = data;

@@ -22,6 +22,10 @@ flsa_alm_step (FlsaAlm *alm, FlsaStep *done)
   FlsaStep step = flsa_reference_step (alm);
   if (done)
     *done = step;
+  /* The residuals would show this only a step later. */
+  for (size_t i = 0; step == FLSA_STEP_GAMMA && i < alm->problem->n; i++)
+    if (!isfinite (alm->gamma[i]))
+      alm->failure = FLSA_ERROR_NOT_FINITE;
   return moved (alm);
 }
 

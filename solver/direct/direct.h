@@ -6,6 +6,9 @@
 
 typedef bool (*FlsaSolver) (const FlsaProblem *problem, FlsaSpan span, double *beta);
 
+/* The fastest of those below that can take the problem. */
+FlsaSolver flsa_choose_solver (const FlsaProblem *problem);
+
 /* Any convex loss. */
 bool flsa_solve_level_sets (const FlsaProblem *problem, FlsaSpan span, double *beta);
 /* Quadratic loss, with λ₁ = 0 or equal weights. Linear time. */

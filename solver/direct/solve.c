@@ -30,8 +30,8 @@ typedef struct
   bool failed[FLSA_MOST_PIECES];
 } Solving;
 
-static FlsaSolver
-choose_solver (const FlsaProblem *problem)
+FlsaSolver
+flsa_choose_solver (const FlsaProblem *problem)
 {
   bool shrinks = problem->lambda1 == 0 || problem->weight.low == problem->weight.high;
   if (problem->loss == &flsa_quadratic && shrinks && problem->weight.high > 0)
@@ -104,7 +104,7 @@ static bool
 solve_all (const FlsaProblem *problem, double *beta)
 {
   size_t pieces = flsa_pieces (problem);
-  Solving solving = { .problem = problem, .solver = choose_solver (problem), .beta = beta };
+  Solving solving = { .problem = problem, .solver = flsa_choose_solver (problem), .beta = beta };
   solving.seams[pieces] = (Seam){ true, problem->n, 0 };
   flsa_each_piece (problem, find_seam, &solving);
   flsa_each_piece (problem, solve_piece, &solving);
@@ -129,7 +129,8 @@ flsa_solve (const FlsaProblem *problem, double *beta, double *objective, double 
     return FLSA_ERROR_ARGUMENT;
   if (!solve_all (problem, beta))
     return FLSA_ERROR_MEMORY;
-  if (!objective && !gap)
+  /* Only the score would show that a callback has returned NaN. */
+  if (!objective && !gap && problem->loss != &flsa_custom)
     return FLSA_OK;
   return flsa_score_report (problem, flsa_score_optimum (problem, beta), objective, gap);
 }

@@ -34,14 +34,14 @@ typedef struct
   FlsaRange nearest;
 } Sides;
 
-static Sides
-weigh_sides (FlsaSamples samples, double b)
+FLSA_INLINE Sides
+weigh_sides (FlsaSamples samples, const double *weights, double b)
 {
   double below = 0, above = 0, all = 0, low = -INFINITY, high = INFINITY;
 #pragma omp simd reduction(+ : below, above, all) reduction(max : low) reduction(min : high)
   for (size_t i = 0; i < samples.count; i++)
     {
-      double y = samples.y[i], w = flsa_weight (samples.weights, i);
+      double y = samples.y[i], w = flsa_weight (weights, i);
       all += w;
       below += y < b ? w : 0;
       above += y > b ? w : 0;
@@ -52,14 +52,15 @@ weigh_sides (FlsaSamples samples, double b)
 }
 
 /* A weighted quantile, by bisection that skips from one data value to another. */
-static double
+FLSA_WIDE static double
 level (const FlsaProblem *problem, FlsaSamples samples, double total, FlsaRange range, double guess)
 {
   double rise = problem->slope.high - problem->slope.low;
   double b = flsa_clamp (guess, range.low, range.high);
   for (int tries = 0; range.low < range.high; tries++)
     {
-      Sides sides = weigh_sides (samples, b);
+      Sides sides = samples.weights ? weigh_sides (samples, samples.weights, b)
+                                    : weigh_sides (samples, NULL, b);
       double tie = 64 * DBL_EPSILON * sides.weight;
       bool too_low = problem->slope.high * sides.weight - rise * sides.weight_above < total - tie;
       bool too_high = problem->slope.low * sides.weight + rise * sides.weight_below > total + tie;

@@ -24,7 +24,7 @@ weigh (double w, double x)
 FLSA_INLINE double
 join_sides (double positive, double negative)
 {
-  return flsa_max (positive, 0) + flsa_min (negative, 0);
+  return flsa_max (0, positive) + flsa_min (0, negative);
 }
 
 FLSA_INLINE double
@@ -45,14 +45,14 @@ sum_costs (const FlsaProblem *problem, FlsaSamples samples, const double *weight
   return sum;
 }
 
-static double
+FLSA_WIDE static double
 loop_cost (const FlsaProblem *problem, FlsaSamples samples, const double *beta)
 {
   return samples.weights ? sum_costs (problem, samples, samples.weights, beta)
                          : sum_costs (problem, samples, NULL, beta);
 }
 
-static void
+FLSA_WIDE static void
 loop_slopes (const FlsaProblem *problem, FlsaSamples samples, double *restrict b)
 {
   double lambda1 = problem->lambda1;
@@ -61,19 +61,29 @@ loop_slopes (const FlsaProblem *problem, FlsaSamples samples, double *restrict b
            + (b[i] >= 0 ? lambda1 : -lambda1);
 }
 
-static void
-loop_gamma (const FlsaProblem *problem, FlsaSamples samples, const double *beta, const double *mu,
-            double c, double *restrict gamma)
+FLSA_INLINE void
+find_gamma (const FlsaProblem *problem, FlsaSamples samples, const double *weights,
+            const double *beta, const double *mu, double c, double *restrict gamma)
 {
   double step = 1 / c, shrink = problem->lambda1 / c;
   for (size_t i = 0; i < samples.count; i++)
-    {
-      double y = samples.y[i], v = beta[i] - step * mu[i],
-             t = step * flsa_weight (samples.weights, i);
-      gamma[i] = shrink > 0 ? join_sides (prox (problem, y, v - shrink, t),
-                                          prox (problem, y, v + shrink, t))
-                            : prox (problem, y, v, t);
-    }
+    gamma[i] = prox (problem, samples.y[i], beta[i] - step * mu[i] - shrink,
+                     step * flsa_weight (weights, i));
+  if (shrink == 0)
+    return;
+  for (size_t i = 0; i < samples.count; i++)
+    gamma[i] = join_sides (gamma[i], prox (problem, samples.y[i], beta[i] - step * mu[i] + shrink,
+                                           step * flsa_weight (weights, i)));
+}
+
+FLSA_WIDE static void
+loop_gamma (const FlsaProblem *problem, FlsaSamples samples, const double *beta, const double *mu,
+            double c, double *gamma)
+{
+  if (samples.weights)
+    find_gamma (problem, samples, samples.weights, beta, mu, c, gamma);
+  else
+    find_gamma (problem, samples, NULL, beta, mu, c, gamma);
 }
 
 FLSA_INLINE double
@@ -96,7 +106,7 @@ sum_gaps (const FlsaProblem *problem, FlsaSamples samples, const double *weights
   return sum;
 }
 
-static double
+FLSA_WIDE static double
 loop_gap (const FlsaProblem *problem, FlsaSamples samples, const double *beta, const double *s)
 {
   const double *weights = samples.weights;

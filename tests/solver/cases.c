@@ -147,8 +147,8 @@ GPtrArray *
 read_rows (const char *name)
 {
   g_autofree char *text = NULL;
-  g_assert_true (g_file_get_contents (g_test_get_filename (G_TEST_DIST, "solver", name, NULL),
-                                      &text, NULL, NULL));
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "solver", name, NULL);
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   g_auto (GStrv) lines = g_strsplit (g_strchomp (text), "\n", -1);
   GPtrArray *rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
   for (char **line = lines + 1; *line; line++)

@@ -1,10 +1,15 @@
 solver_cases_dep = declare_dependency(
-  link_with: static_library('solver-cases', 'cases.c', 'oracle.c',
+  link_with: static_library('solver-cases', 'cases.c', 'oracle.c', 'sweep.c',
                             dependencies: [glib_dep, flsa_dep]),
   dependencies: [glib_dep, flsa_dep],
 )
 
-foreach name : ['direct', 'kernel', 'reference']
-  exe = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: solver_cases_dep)
+foreach name : ['alm', 'custom', 'direct', 'errors', 'kernel', 'reference', 'suggest']
+  exe = executable('test-' + name, 'test-@0@.c'.format(name),
+    dependencies: solver_cases_dep,
+    link_args: name == 'errors' ? ['-Wl,--wrap=aligned_alloc'] : [],
+  )
   test(name, exe, suite: 'solver', kwargs: test_options)
 endforeach
+
+test('example', flsa_example, suite: 'solver')

@@ -1,0 +1,148 @@
+/* Choosing c.
+ *
+ * Take a flat segment of L samples whose loss has curvature h. Its level converges at a rate of
+ * about h/c an iteration, and its multipliers at about c/(hL²). The two balance where c is
+ * proportional to hL, and the longest segment is the one to wait for. A direct solve shows the
+ * segments. The constants were fitted to sweeps of c over simulated and real signals. */
+#include "direct/direct.h"
+#include "loss.h"
+#include "segment.h"
+
+#include <stdlib.h>
+
+enum
+{
+  WINDOWS = 4,
+  WINDOW = 1 << 16,
+  MOST_DIFFERENCES = 1024
+};
+
+typedef struct
+{
+  double noise;
+  double samples, stiffness; /* the total curvature of those samples */
+  double slowest;            /* the greatest hL² of a segment */
+  double longest;
+} Survey;
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return flsa_sign (*(const double *) a - *(const double *) b);
+}
+
+/* From the median difference between neighbours that differ. */
+static double
+estimate_noise (const FlsaProblem *problem)
+{
+  double differences[MOST_DIFFERENCES];
+  size_t count = 0;
+  for (size_t i = 1; i < problem->n; i += problem->n / MOST_DIFFERENCES + 1)
+    if (problem->y[i] != problem->y[i - 1])
+      differences[count++] = fabs (problem->y[i] - problem->y[i - 1]);
+  qsort (differences, count, sizeof *differences, compare_doubles);
+  if (count > 0)
+    return differences[count / 2] / 0.954;
+
+  double size = problem->data.high > problem->data.low ? problem->data.high - problem->data.low
+                                                       : fabs (problem->data.high);
+  return size > 0 ? size : 1;
+}
+
+/* How fast a segment's slope grows with its level, over a step that spans the kinks of the noise.
+ */
+static double
+measure_stiffness (const FlsaProblem *problem, size_t first, size_t end, double level, double noise)
+{
+  FlsaProblem plain = *problem;
+  plain.lambda1 = 0;
+  double step = problem->loss->shape == FLSA_SHAPE_KINKED ? noise : noise / 2;
+  if (problem->loss->bounded_domain && problem->minima.low >= 0)
+    step = flsa_min (step, level / 8);
+  FlsaSpan span = { first, end, 0, 0 };
+  double stiffness = (flsa_segment_slope (&plain, span, level + step)
+                      - flsa_segment_slope (&plain, span, level - step))
+                     / (2 * step);
+  return isfinite (stiffness) ? stiffness : 0;
+}
+
+static void
+survey_segments (const FlsaProblem *problem, FlsaSpan span, const double *beta, Survey *survey)
+{
+  for (size_t first = span.first, end; first < span.end; first = end)
+    {
+      double level = beta[first - span.first];
+      for (end = first + 1; end < span.end && beta[end - span.first] == level;)
+        end++;
+      double length = (double) (end - first),
+             stiffness = measure_stiffness (problem, first, end, level, survey->noise);
+      /* λ₁ pins a segment at zero, and it converges quickly however long it is. */
+      bool pinned = problem->lambda1 > 0 && level == 0;
+      survey->samples += length;
+      survey->stiffness += stiffness;
+      survey->slowest = flsa_max (survey->slowest, pinned ? 0 : stiffness * length);
+      survey->longest = flsa_max (survey->longest, pinned ? length / 4 : length);
+    }
+}
+
+static bool
+survey_window (const FlsaProblem *problem, size_t first, size_t end, double *beta, Survey *survey)
+{
+  FlsaSolver solver = flsa_choose_solver (problem);
+  for (size_t k = flsa_chain_of (problem, first); first < end; first = problem->starts[++k])
+    {
+      FlsaSpan span = { first, flsa_fewer (end, problem->starts[k + 1]), 0, 0 };
+      if (!solver (problem, span, beta))
+        return false;
+      survey_segments (problem, span, beta, survey);
+    }
+  return true;
+}
+
+/* A long signal is represented by a few windows, spread evenly. */
+static bool
+survey_signal (const FlsaProblem *problem, Survey *survey)
+{
+  size_t n = problem->n, windows = n > (size_t) WINDOWS * WINDOW ? WINDOWS : 1,
+         length = windows > 1 ? WINDOW : n;
+  double *beta = flsa_allocate (length, sizeof *beta);
+  bool ok = beta != NULL;
+  for (size_t k = 0; ok && k < windows; k++)
+    {
+      size_t first = (n - length) / (WINDOWS - 1) * k;
+      ok = survey_window (problem, first, first + length, beta, survey);
+    }
+  free (beta);
+  return ok;
+}
+
+static double
+choose_c (const FlsaProblem *problem, Survey survey)
+{
+  double curvature = survey.stiffness / survey.samples;
+  if (!(curvature > 0))
+    {
+      double weight = problem->weight.high > 0 ? problem->weight.high : 1;
+      return problem->loss->shape == FLSA_SHAPE_CURVED ? weight : weight / survey.noise;
+    }
+  /* A linear programme has no such rates. It does about as well over a wide range of c. */
+  if (problem->loss->shape == FLSA_SHAPE_KINKED)
+    return 0.45 * curvature * cbrt (flsa_max (survey.longest, 1) * flsa_min (survey.samples, 4000));
+  double length = sqrt (flsa_max (survey.slowest / curvature, flsa_max (survey.longest, 9)));
+  return (problem->loss == &flsa_quadratic ? 0.17 : 0.135) * curvature * length;
+}
+
+FlsaError
+flsa_suggest_c (const FlsaProblem *problem, double *c)
+{
+  if (!problem || !c)
+    return FLSA_ERROR_ARGUMENT;
+  /* A segment that λ₁ only just pins is as slow as a free one. */
+  FlsaProblem eased = *problem;
+  eased.lambda1 *= 0.75;
+  Survey survey = { .noise = estimate_noise (problem) };
+  if (!survey_signal (&eased, &survey))
+    return FLSA_ERROR_MEMORY;
+  *c = flsa_clamp (choose_c (problem, survey), 1 / FLSA_LARGEST, FLSA_LARGEST);
+  return FLSA_OK;
+}
