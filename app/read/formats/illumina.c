@@ -2,15 +2,16 @@
 #include <string.h>
 
 #include "app/read/dialect.h"
+#include "app/read/names.h"
 
 static void
 adapt (FlLayout *layout)
 {
-  int position = fl_columns_find_role (layout, FL_ROLE_POSITION);
-
-  /* X is an intensity, and Index only counts the probes. */
-  if (position == fl_columns_find (layout, "x index"))
-    fl_columns_assign (layout, -1, FL_ROLE_POSITION);
+  /* Only names count: X is an intensity, and only some probes are named after their locus. */
+  for (FlRole role = FL_ROLE_CHROMOSOME; role <= FL_ROLE_END; role++)
+    fl_columns_assign (layout, fl_columns_find (layout, fl_names_by_role[role]), role);
+  fl_columns_assign (layout, fl_columns_find (layout, fl_names_by_role[FL_ROLE_LABEL]),
+                     FL_ROLE_LABEL);
   if (fl_columns_find_role (layout, FL_ROLE_POSITION) < 0)
     fl_layout_note (layout, "The report has no positions, so its probes are in file order, which "
                             "may not be the genome's. Export it with Chr and Position.");

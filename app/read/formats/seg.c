@@ -29,8 +29,11 @@ adapt (FlLayout *layout)
   int sample = fl_columns_find (layout, "sampleid sample samplename id");
 
   if (level < 0)
-    level = fl_columns_find (layout, "mean log2 log2ratio");
-  fl_columns_assign (layout, level >= 0 ? level : (int) layout->n_columns - 1, FL_ROLE_VALUES);
+    level = fl_columns_find (layout, "mean log2 *log2ratio *logr");
+  for (int last = (int) layout->n_columns - 1; level < 0 && last >= 0; last--)
+    if (layout->columns[last].role == FL_ROLE_VALUES)
+      level = last;
+  fl_columns_assign (layout, level, FL_ROLE_VALUES);
   if (sample >= 0 || fl_columns_find_role (layout, FL_ROLE_CHROMOSOME) == 1)
     fl_columns_assign (layout, MAX (sample, 0), FL_ROLE_SAMPLE);
 }

@@ -123,6 +123,10 @@ test_kindred (void)
   assert_rows ("Report,,,,,\nT,1.0,1.0,900.0,9.0,-0.5\nU,2.0,1.0,500.0,5.0,1\n", NULL,
                "T: 1:1-900=-0.5; U: 2:1-500=1");
   assert_rows ("S\tfeature\tend\tstart\tchromosome\n-1\tf\t9\t0\t1\n", NULL, "S: 1:1-9=-1[f]");
+  assert_rows ("SNP Name,Log R Ratio\n2:1000,1\n1:2000,2\n1:30-G-T,3\n", NULL,
+               "in: 1=1[2:1000] 2=2[1:2000] 3=3[1:30-G-T]");
+  assert_rows ("ID chrom start end num.mark level call\nT 1 5 9 3 0.5 GAIN\n", NULL,
+               "T: 1:5-9=0.5");
   assert_rows ("#chrom\tstart\tend\tscore\nchr1\t0\t9\t2\n", NULL, "score: chr1:1-9=2");
   assert_rows ("2L\t0\t9\t2\n2L 9 20 3\n2L    20\t30\t4\n", NULL,
                "in: 2L:1-9=2 2L:10-20=3 2L:21-30=4");
