@@ -1,0 +1,13 @@
+/* A control for each correction to a reading, other than the roles of the columns. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/read/import.h"
+
+#define FL_TYPE_IMPORT_FORM (fl_import_form_get_type ())
+G_DECLARE_FINAL_TYPE (FlImportForm, fl_import_form, FL, IMPORT_FORM, GtkGrid)
+
+/* Shows the import and writes the user's changes into it, emitting "changed" after each. The
+ * import must outlive the form, or the next call. */
+void fl_import_form_edit (FlImportForm *self, FlImport *import);
