@@ -20,8 +20,19 @@
 #define WAVINESS_GROWTH 1.15 /* from one width to the next */
 /* Windows this much rougher than the noise hold a cluster of outliers, and must differ by more. */
 #define ROUGH 1.25
+/* Noise is measured again in blocks of rows, and counts where it is clearly louder than elsewhere,
+ * as it is for high counts or low weights. */
+#define BLOCK 64
+#define CLEARLY_LOUDER 1.25
 /* Each cut makes the next more credible, so a second pass finds what the first was too shy for. */
 #define PASSES 2
+
+/* A signal in units of its noise. */
+typedef struct
+{
+  double *loudness; /* each block's noise, or 1 */
+  double *sums;     /* sums[i] adds up the rows before i, with lone outliers drawn in */
+} Scaled;
 
 static inline double
 clamp (double value, double low, double high)
@@ -40,9 +51,30 @@ median_of_five (const double *v)
   return clamp (v[4], MIN (low, high), MAX (low, high));
 }
 
-/* sums[i] adds up the rows before i, in units of the noise, with lone outliers drawn in. */
+/* A block takes the noise of a louder neighbour, which may begin within it. */
 static double *
-dup_damped_sums (const FlProfile *profile, double noise)
+dup_loudness (const FlProfile *profile, double noise)
+{
+  gsize blocks = (profile->n + BLOCK - 1) / BLOCK;
+  double *loudness = g_new0 (double, blocks + 1);
+
+  for (gsize i = 0; i < blocks; i++)
+    {
+      FlChromosome rows = { .count = MIN (BLOCK, profile->n) };
+      FlProfile block = { .n = rows.count,
+                          .values = profile->values + MIN (i * BLOCK, profile->n - rows.count),
+                          .chromosomes = &rows,
+                          .n_chromosomes = 1 };
+      double own = fmax (1, fl_estimate_noise (&block) / noise / CLEARLY_LOUDER);
+
+      for (gsize near = MAX (i, 1) - 1; near <= i + 1; near++)
+        loudness[near] = fmax (loudness[near], own);
+    }
+  return loudness;
+}
+
+static double *
+dup_damped_sums (const FlProfile *profile, double noise, const double *loudness)
 {
   double *sums = g_new (double, profile->n + 1);
 
@@ -58,7 +90,8 @@ dup_damped_sums (const FlProfile *profile, double noise)
       for (gsize row = 0; row < n; row++)
         {
           double local = n >= 5 ? median_of_five (y + CLAMP (row, 2, n - 3) - 2) : y[row];
-          double value = clamp (y[row], local - DAMPING * noise, local + DAMPING * noise);
+          double reach = DAMPING * noise * loudness[(chromosome->first + row) / BLOCK];
+          double value = clamp (y[row], local - reach, local + reach);
 
           sum[row + 1] = sum[row] + (value - origin) / noise;
         }
@@ -129,18 +162,30 @@ roughness (const double *sums, gsize row, gsize width)
   return sqrt (squares / (2 * (double) (width - 1)));
 }
 
+static gboolean
+windows_differ (const Scaled *signal, gsize row, gsize width, double threshold)
+{
+  double excess = contrast (signal->sums, row, width) / threshold;
+
+  if (excess <= 1)
+    return FALSE;
+  for (gsize block = (row - width) / BLOCK; block <= (row + width - 1) / BLOCK; block++)
+    if (excess <= signal->loudness[block])
+      return FALSE;
+  return excess > roughness (signal->sums, row, width) / ROUGH;
+}
+
 static void
-cut_segment (FlSegment rest, const double *sums, gsize width, double threshold, GArray *pieces)
+cut_segment (FlSegment rest, const Scaled *signal, gsize width, double threshold, GArray *pieces)
 {
   gsize end = rest.first + rest.count;
 
   for (gsize row = rest.first + width; row + width <= end; row += width / LEAST_WIDTH)
-    if (contrast (sums, row, width) > threshold
-        && contrast (sums, row, width) > threshold * roughness (sums, row, width) / ROUGH)
+    if (windows_differ (signal, row, width, threshold))
       {
         FlSegment piece = rest;
 
-        rest.first = find_cut (sums, row - width, row + width);
+        rest.first = find_cut (signal->sums, row - width, row + width);
         piece.count = rest.first - piece.first;
         g_array_append_val (pieces, piece);
         row = rest.first + width - 1;
@@ -151,7 +196,7 @@ cut_segment (FlSegment rest, const double *sums, gsize width, double threshold, 
 
 /* Takes `segments`, and gives their pieces. */
 static GArray *
-cut_at_width (const FlProfile *profile, GArray *segments, const double *sums, gsize width,
+cut_at_width (const FlProfile *profile, GArray *segments, const Scaled *signal, gsize width,
               double waviness)
 {
   GArray *pieces = g_array_sized_new (FALSE, FALSE, sizeof (FlSegment), segments->len);
@@ -160,7 +205,7 @@ cut_at_width (const FlProfile *profile, GArray *segments, const double *sums, gs
   double threshold = (expected + CAUTION) * waviness;
 
   for (guint i = 0; i < segments->len; i++)
-    cut_segment (g_array_index (segments, FlSegment, i), sums, width, threshold, pieces);
+    cut_segment (g_array_index (segments, FlSegment, i), signal, width, threshold, pieces);
   g_array_unref (segments);
   return pieces;
 }
@@ -180,7 +225,8 @@ fl_sketch (const FlProfile *profile)
   if (!isnormal (noise))
     return segments;
 
-  g_autofree double *sums = dup_damped_sums (profile, noise);
+  g_autofree double *loudness = dup_loudness (profile, noise);
+  g_autofree double *sums = dup_damped_sums (profile, noise, loudness);
 
   for (int pass = 0; pass < PASSES; pass++)
     {
@@ -190,7 +236,7 @@ fl_sketch (const FlProfile *profile)
       for (gsize width = LEAST_WIDTH; 2 * width <= profile->n; width *= 2)
         {
           update_waviness (segments, sums, width, &waviness);
-          segments = cut_at_width (profile, segments, sums, width, waviness);
+          segments = cut_at_width (profile, segments, &(Scaled){ loudness, sums }, width, waviness);
         }
     }
   return segments;

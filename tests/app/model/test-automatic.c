@@ -123,6 +123,22 @@ test_weights (void)
   g_assert_cmpfloat_with_epsilon (fit->settings.lambda2, 3 * expected->settings.lambda2, 1e-9);
 }
 
+/* High counts and low weights make some stretches noisier, and those are not full of changes. */
+static void
+test_uneven_noise (void)
+{
+  g_autoptr (FlProfile) noise = signal_simulated (FL_NOISE_GAUSSIAN, 5000, NO_JUMPS, 1);
+  double *values = g_new (double, noise->n);
+  g_autoptr (FlProfile) uneven = fl_profile_new_with_values (noise, values);
+
+  for (gsize i = 0; i < noise->n; i++)
+    values[i] = (noise->values[i] - noise->truth[i]) * (i < 4000 ? 1 : 6);
+
+  g_autoptr (FlFit) fit = fit_automatically (uneven, "quadratic");
+
+  g_assert_cmpuint (fit->segments->len, ==, 1);
+}
+
 static void
 test_noiseless_steps (void)
 {
@@ -210,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_func ("/automatic/short-runs", test_short_runs);
   g_test_add_func ("/automatic/real-data", test_real_data);
   g_test_add_func ("/automatic/weights", test_weights);
+  g_test_add_func ("/automatic/uneven-noise", test_uneven_noise);
   g_test_add_func ("/automatic/noiseless-steps", test_noiseless_steps);
   g_test_add_func ("/automatic/ranges", test_ranges);
   g_test_add_func ("/automatic/degenerate", test_degenerate);
