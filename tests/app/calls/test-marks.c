@@ -152,7 +152,7 @@ test_tune_fails (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/marks/check", test_check);
   g_test_add_func ("/marks/bed", test_bed);
   g_test_add_func ("/marks/bad-bed", test_bad_bed);

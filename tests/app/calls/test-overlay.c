@@ -66,7 +66,7 @@ test_no_match (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/overlay/match", test_match);
   g_test_add_func ("/overlay/no-match", test_no_match);
   return g_test_run ();

@@ -1,4 +1,4 @@
-/* Runs the real fuselab-cli. The test program must start with G_TEST_OPTION_ISOLATE_DIRS. */
+/* Runs the real fuselab-cli. */
 #pragma once
 
 #include <glib.h>

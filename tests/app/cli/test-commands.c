@@ -84,7 +84,7 @@ test_plot (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/cli/help", test_help);
   g_test_add_func ("/cli/simulate", test_simulate);
   g_test_add_func ("/cli/closed-pipe", test_closed_pipe);

@@ -170,7 +170,7 @@ test_failed_files (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/cli/fit/json", test_json);
   g_test_add_func ("/cli/fit/defaults", test_defaults);
   g_test_add_func ("/cli/fit/every-alm", test_every_alm);

@@ -1,5 +1,5 @@
 reading_dep = declare_dependency(
-  link_with: static_library('reading', 'reading.c', dependencies: core_dep),
+  link_with: static_library('reading', 'reading.c', '../write/scratch.c', dependencies: core_dep),
   dependencies: core_dep,
 )
 

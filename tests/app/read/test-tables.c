@@ -2,6 +2,7 @@
 #include <locale.h>
 
 #include "tests/app/read/reading.h"
+#include "tests/app/write/scratch.h"
 
 static void
 test_spellings (void)
@@ -171,13 +172,13 @@ test_saved_corrections (void)
 static void
 test_decimal_comma_locale (void)
 {
-  g_autofree char *path = g_build_filename (g_get_user_cache_dir (), "comma", NULL);
+  const char *path = scratch_path ("comma");
   const char *command[] = { "localedef", "-i", "de_DE", "-f", "ISO-8859-1", path, NULL };
 
   g_assert_no_errno (g_mkdir_with_parents (path, 0700));
   g_assert_true (g_spawn_sync (NULL, (char **) command, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
                                NULL, NULL, NULL));
-  g_setenv ("LOCPATH", g_get_user_cache_dir (), TRUE);
+  g_setenv ("LOCPATH", scratch_path (""), TRUE);
   g_assert_nonnull (setlocale (LC_NUMERIC, "comma"));
   g_assert_cmpstr (localeconv ()->decimal_point, ==, ",");
   test_spellings ();
@@ -189,7 +190,7 @@ test_decimal_comma_locale (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_set_nonfatal_assertions ();
   g_test_add_func ("/read/tables/spellings", test_spellings);
   g_test_add_func ("/read/tables/series", test_series);

@@ -168,7 +168,7 @@ test_refusals (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/workspace/version-1", test_version_1);
   g_test_add_func ("/workspace/awkward-names", test_awkward_names);
   g_test_add_func ("/workspace/data-moves", test_data_moves);

@@ -1,11 +1,28 @@
 #include "tests/app/write/scratch.h"
 
+/* G_TEST_OPTION_ISOLATE_DIRS would give such a folder too, but it leaks under LeakSanitizer. */
+static char *folder;
+
+static void
+remove_folder (gpointer unused)
+{
+  g_assert_true (g_spawn_sync (NULL, (char *[]){ "rm", "-r", folder, NULL }, NULL,
+                               G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL));
+  g_clear_pointer (&folder, g_free);
+}
+
 const char *
 scratch_path (const char *name)
 {
-  char *path = g_strconcat (g_get_user_data_dir (), "/", name, NULL);
+  if (folder == NULL)
+    {
+      folder = g_dir_make_tmp ("fuselab-test-XXXXXX", NULL);
+      g_assert_nonnull (folder);
+      g_test_queue_destroy (remove_folder, folder);
+    }
 
-  g_assert_no_errno (g_mkdir_with_parents (g_get_user_data_dir (), 0700));
+  char *path = g_strconcat (folder, "/", name, NULL);
+
   g_test_queue_free (path);
   return path;
 }

@@ -1,4 +1,4 @@
-/* Files that last for one test. The program must start with G_TEST_OPTION_ISOLATE_DIRS. */
+/* Files that last for one test. */
 #pragma once
 
 #include <glib.h>

@@ -151,7 +151,7 @@ test_unknown_format (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/export/segments", test_segments);
   g_test_add_func ("/export/points", test_points);
   g_test_add_func ("/export/series", test_series);

@@ -143,7 +143,7 @@ test_appending_descriptor (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/output/replace", test_replace);
   g_test_add_func ("/output/abandon", test_abandon);
   g_test_add_func ("/output/failed-write", test_failed_write);
