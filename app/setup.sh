@@ -7,6 +7,12 @@ say () {
   printf '%s\n' "$*" >&2
 }
 
+# sources PATTERN...: the files that git has or would take, from the top of the checkout.
+sources () {
+  git -c safe.directory="$root" -C "$root" ls-files --cached --others --exclude-standard -- "$@" \
+    | while read -r file; do [ ! -e "$root/$file" ] || printf '%s\n' "$file"; done
+}
+
 # packages_of GROUP...: the packages of those groups, one a line.
 packages_of () {
   awk -v groups=" $* " 'index (groups, " " $1 " ") { for (i = 2; i <= NF; i++) print $i }' \
