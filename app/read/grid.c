@@ -191,7 +191,8 @@ settle_width (Grid *self)
   if (filled <= self->header->count)
     return MAX (filled, self->header->filled);
   self->row_names = filled == self->header->count + 1 && has_row_names (self);
-  if (!self->row_names && self->header->count == 1 && !names_columns (self->header))
+  if (!self->row_names && self->header->count == 1
+      && (!names_columns (self->header) || self->first + 1 == self->records->len))
     self->header = NULL; /* a title */
   return self->header == NULL || self->row_names ? filled : self->header->count;
 }

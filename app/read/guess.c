@@ -91,7 +91,8 @@ guess_by_name (FlLayout *layout)
   if (!fl_columns_is_numeric (layout, position) && !fl_columns_is_loci (layout, position)
       && !has (layout, FL_ROLE_CHROMOSOME))
     fl_columns_assign (layout, -1, FL_ROLE_POSITION);
-  if (!fl_columns_repeats (layout, sample)
+  /* Stacked samples repeat their names or, if they take turns, the positions. */
+  if (!(fl_columns_repeats (layout, sample) || fl_columns_repeats (layout, position))
       || (fl_columns_is_numeric (layout, sample) && !fl_columns_is_whole (layout, sample)))
     fl_columns_assign (layout, -1, FL_ROLE_SAMPLE);
 }

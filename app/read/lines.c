@@ -178,7 +178,7 @@ repair (FlLines *self, FlLine *line)
 }
 
 static char *
-find_line_end (FlLines *self, gboolean *plain, GError **error)
+find_line_end (FlLines *self, FlLine *line, gboolean *plain, GError **error)
 {
   /* Each join scans the line again, so their number is bounded. */
   for (int joins = 0;;)
@@ -193,10 +193,12 @@ find_line_end (FlLines *self, gboolean *plain, GError **error)
         }
       if (!self->finished && self->end - stop < LOOKAHEAD)
         {
-          if (!fill (self, error))
-            return NULL;
+          if (fill (self, error))
+            continue;
+          line->number = 0;
+          return NULL;
         }
-      else if (!open_quote || joins++ == 8 || !join_quoted_lines (self, stop))
+      if (!open_quote || joins++ == 8 || !join_quoted_lines (self, stop))
         return stop;
     }
 }
@@ -208,7 +210,7 @@ fl_lines_next (FlLines *self, FlLine *line, GError **error)
 
   *line = (FlLine){ self->count + 1, NULL };
 
-  char *stop = find_line_end (self, &plain, error);
+  char *stop = find_line_end (self, line, &plain, error);
 
   if (stop == NULL || self->start == self->end)
     return stop != NULL;

@@ -15,7 +15,8 @@ typedef struct FlLines FlLines;
 FlLines *fl_lines_new (GInputStream *text, FlReadLimits limits, GCancellable *cancellable);
 void fl_lines_free (FlLines *self);
 
-/* The text may be written to, and lasts until the next call. */
+/* The text may be written to, and lasts until the next call. After a failure the number is that
+ * of the line at fault, or 0. */
 gboolean fl_lines_next (FlLines *self, FlLine *line, GError **error);
 /* The bytes of text read so far. */
 guint64 fl_lines_get_size (const FlLines *self);

@@ -25,7 +25,7 @@ const char *const fl_names_by_role[FL_ROLE_NONE] = {
 const char fl_names_log2[] = LOG2;
 const char fl_names_x[] = "x time year t day index i";
 const char fl_names_auxiliary[]
-    = "rownames index row depth coverage gc mappability baf *ballelefreq pvalue strand width "
+    = "rownames month index row depth coverage gc mappability baf *ballelefreq pvalue strand width "
       "length probes nummark numprobes fit refined";
 
 static gboolean

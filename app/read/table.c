@@ -41,6 +41,7 @@ fl_table_reader_new (FlLayout *layout)
   if (self->missing_text == NULL
       || !fl_numeral_parse_either (self->missing_text, &self->missing_number))
     self->missing_number = NAN;
+  self->awaiting_decimal = !layout->decimal_known;
   self->row_limit = fl_import_get_limits (layout->import).rows;
   self->fields = g_new (char *, layout->n_columns);
   self->values = g_new (double, self->value_columns->len);
@@ -132,11 +133,25 @@ read_unusual_number (FlTableReader *self, int column, double *number, GError **e
                     "is not a number. Correct it, or have it mean no value (--missing)", error);
 }
 
+/* When the head had only whole numbers, the first mark after it decides. */
+static void
+learn_decimal (FlTableReader *self, const char *text)
+{
+  char mark = fl_numeral_find_decimal (text);
+
+  if (mark != 0)
+    self->layout->decimal = mark;
+  self->layout->decimal_known = mark != 0;
+  self->awaiting_decimal = mark == 0 && strchr (text, '.') == NULL;
+}
+
 /* NaN for a missing number, and with no such column. */
 static inline gboolean
 read_number (FlTableReader *self, int column, double *number, GError **error)
 {
   *number = NAN;
+  if (column >= 0 && self->awaiting_decimal && strpbrk (self->fields[column], ".,") != NULL)
+    learn_decimal (self, self->fields[column]);
   return column < 0
          || fl_numeral_parse_ungrouped (self->fields[column], self->layout->decimal, number)
          || read_unusual_number (self, column, number, error);
@@ -336,6 +351,22 @@ separator_of (const FlLayout *layout, const char *text)
 }
 
 static gboolean
+fail_width (const FlLayout *layout, char separator, gsize count, GError **error)
+{
+  const char *hint = "";
+
+  if (separator == FL_SEPARATOR_SPACE)
+    hint = ". Between spaces, an empty field needs NA and a name with a space needs quotes";
+  else if (count < layout->n_columns)
+    hint = ". The file may be cut short";
+  else if (separator == ',')
+    hint = ". A number or a name with a comma in it needs quotes";
+  return fl_read_fail (error, "the row has %zu field%s where the table has %u (parted by %s)%s",
+                       count, count == 1 ? "" : "s", layout->n_columns,
+                       fl_separator_describe (separator), hint);
+}
+
+static gboolean
 read_fields (FlTableReader *self, char *text, GError **error)
 {
   const FlLayout *layout = self->layout;
@@ -353,12 +384,7 @@ read_fields (FlTableReader *self, char *text, GError **error)
       return pass_over (self, error);
     }
   if (count != layout->n_columns)
-    return fl_read_fail (error, "the row has %zu field%s where the table has %u (parted by %s)%s",
-                         count, count == 1 ? "" : "s", layout->n_columns,
-                         fl_separator_describe (separator),
-                         count < layout->n_columns ? ". The file may be cut short"
-                         : separator == ',' ? ". A number or a name with a comma in it needs quotes"
-                                            : "");
+    return fail_width (layout, separator, count, error);
   return (self->blanks == 0 || read_blanks (self, error)) && read_row (self, error);
 }
 

@@ -26,8 +26,9 @@ typedef struct
 
   int columns[FL_N_ROLES]; /* the first with each role, or -1 */
   gboolean genomic;
-  const char *missing_text; /* the user's, or NULL */
-  double missing_number;    /* or NaN */
+  gboolean awaiting_decimal; /* no number so far has had a decimal mark */
+  const char *missing_text;  /* the user's, or NULL */
+  double missing_number;     /* or NaN */
   gsize row_limit;
   gsize line;
   gsize n_rows;

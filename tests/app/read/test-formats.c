@@ -127,6 +127,8 @@ test_kindred (void)
                "in: 1=1[2:1000] 2=2[1:2000] 3=3[1:30-G-T]");
   assert_rows ("ID chrom start end num.mark level call\nT 1 5 9 3 0.5 GAIN\n", NULL,
                "T: 1:5-9=0.5");
+  assert_rows ("chr,pos,sample,lrr\n1,5,A,1\n1,5,B,2\n1,5,C,3\n", NULL,
+               "A: 1:5=1; B: 1:5=2; C: 1:5=3");
   assert_rows ("#chrom\tstart\tend\tscore\nchr1\t0\t9\t2\n", NULL, "score: chr1:1-9=2");
   assert_rows ("2L\t0\t9\t2\n2L 9 20 3\n2L    20\t30\t4\n", NULL,
                "in: 2L:1-9=2 2L:10-20=3 2L:21-30=4");

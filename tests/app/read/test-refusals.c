@@ -25,6 +25,7 @@ test_not_data (void)
     { BYTES ("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "*Excel workbook*CSV*" },
     { BYTES ("PK\3\4\x14\0\0\0data.txt"), "*zip archive*" },
     { BYTES ("\x26\xfc\x8f\x88\4\0"), "*bigWig*bigWigToBedGraph" },
+    { BYTES ("[1, 2, 3]\n"), "*printed list*" },
     { BYTES ("BAM\1\0\0\0\0"), "*BAM file*" },
     { BYTES ("\x7f"
              "ELF\2\1\1\0\0\0\0\0\0\0\0\0"),

@@ -42,6 +42,7 @@ test_series (void)
   assert_rows ("5", NULL, "in: 1=5");
   assert_rows ("NA\n1\n\n#N/A\n\"\"\n2\n\n\n", NULL, "in: 2=1 6=2");
   assert_rows ("Run 5\n\nlevel of the lake\n1\n2\n3\n", NULL, "level of the lake: 1=1 2=2 3=3");
+  assert_rows ("signal\n1 2 3\n", NULL, "in: 1=1 2=2 3=3");
   assert_rows ("1 2 3\n", NULL, "in: 1=1 2=2 3=3");
   assert_rows ("3 0.5\n-1 0.25\n", NULL, "in: -1=0.25 3=0.5");
   assert_rows ("My data\n1,0.5\n2,0.25\n", NULL, "in: 1=0.5 2=0.25");
@@ -74,6 +75,20 @@ test_commas (void)
   assert_rows ("x\ty\n1\t1,234\n", "decimal=comma", "in: 1=1.234");
   assert_refused ("x;y\n1;0.5\n2;0.7\n3;0,5\n", -1, NULL, "*line 4*another decimal mark*");
   assert_refused ("chr,pos,S\n1,100,0,5\n2,200,1,25\n", -1, NULL, "*line 2*4 fields*quotes");
+}
+
+/* The layout is worked out from the head, which here shows no decimal mark. */
+static void
+test_late_decimal_comma (void)
+{
+  g_autoptr (GString) text = g_string_new ("x;y\n");
+
+  for (int i = 0; i < 1500; i++)
+    g_string_append_printf (text, "%d;NA\n", i);
+  g_string_append (text, "1500;0,5\n1501;1,234\n");
+  assert_rows (text->str, NULL, "in: 1500=0.5 1501=1.234");
+  g_string_replace (text, "0,5", "1.234", 1);
+  assert_refused (text->str, -1, NULL, "*line 1503*decimals or thousands*");
 }
 
 static void
@@ -195,6 +210,7 @@ main (int argc, char **argv)
   g_test_add_func ("/read/tables/spellings", test_spellings);
   g_test_add_func ("/read/tables/series", test_series);
   g_test_add_func ("/read/tables/commas", test_commas);
+  g_test_add_func ("/read/tables/late-decimal-comma", test_late_decimal_comma);
   g_test_add_func ("/read/tables/slips", test_slips);
   g_test_add_func ("/read/tables/notes", test_notes);
   g_test_add_func ("/read/tables/corrections", test_corrections);
