@@ -35,6 +35,8 @@ fl_workspace_free (FlWorkspace *self)
   g_clear_pointer (&self->import, fl_import_free);
   g_free (self->sample);
   g_free (self->page);
+  g_free (self->x_low_chromosome);
+  g_free (self->x_high_chromosome);
   g_free (self->overlay);
   g_array_unref (self->marks);
   g_free (self);

@@ -38,7 +38,11 @@ typedef struct
   FlThresholds thresholds;
 
   char *page;
-  double x_low; /* a range whose low is not below its high stands for all the data */
+  /* A range whose low is not below its high stands for all the data. In a genome each end of x is
+   * a position on a chromosome of its own. */
+  char *x_low_chromosome;
+  char *x_high_chromosome;
+  double x_low;
   double x_high;
   double y_low;
   double y_high;
