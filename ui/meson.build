@@ -1,1 +1,4 @@
 subdir('plot')
+if get_option('window')
+  subdir('widgets')
+endif

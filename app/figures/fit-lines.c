@@ -125,3 +125,16 @@ fl_fit_lines_find_call (const FlFitLines *self, gsize row)
     }
   return low;
 }
+
+FlRange
+fl_fit_lines_place_call (const FlFitLines *self, guint index)
+{
+  const FlSegment *call = &g_array_index (fl_fit_get_calls (self->fit), FlSegment, index);
+  const FlChromosome *chromosome = &self->fit->profile->chromosomes[call->chromosome];
+  const double *x = self->track->data->x;
+  gsize last = call->first + call->count - 1;
+  gsize before = call->first - (call->first > chromosome->first);
+  gsize after = last + (last + 1 < chromosome->first + chromosome->count);
+
+  return (FlRange){ (x[before] + x[call->first]) / 2, (x[last] + x[after]) / 2 };
+}

@@ -18,6 +18,9 @@ void fl_fit_lines_unref (FlFitLines *self);
 /* The index of the call that holds a row. */
 guint fl_fit_lines_find_call (const FlFitLines *self, gsize row);
 
+/* Where a call lies on the track: as far as its level is drawn. */
+FlRange fl_fit_lines_place_call (const FlFitLines *self, guint index);
+
 /* Another tool's segments, an array of FlOverlaySegment, as separate level strokes. */
 FlSeries *fl_overlay_lines_new (const FlTrack *track, const GArray *segments);
 

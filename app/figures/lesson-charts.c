@@ -122,7 +122,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
 {
   const FlMoment *moment = scene->moment;
   gsize n = moment->profile->n;
-  FlChart *chart = new_chart ("Signal", NULL, moment->profile->value_title, n, y);
+  FlChart *chart = new_chart ("Signal", NULL, "Value", n, y);
 
   add_jumps (chart, scene->optimum);
   fl_chart_add (chart,
@@ -130,7 +130,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
                                      (FlStyle){ FL_COLOUR_DATA, .fade = 0.85 }));
   add_samples (chart, fl_layer_new_steps, "optimum", n, scene->optimum->values,
                (FlStyle){ FL_COLOUR_FIT, 2 });
-  add_samples (chart, fl_layer_new_markers, "y", n, moment->profile->values,
+  add_samples (chart, fl_layer_new_markers, "data", n, moment->profile->values,
                (FlStyle){ FL_COLOUR_DATA, 3.5 });
   if (just_ran (moment, FLSA_STEP_BETA))
     add_samples (
@@ -211,7 +211,7 @@ add_gamma_problem (FlChart *chart, const FlMoment *moment, gsize row, const Flsa
   if (own)
     {
       fl_chart_add (
-          chart, fl_layer_new_x_band ("y", (FlRange){ problem.y, problem.y },
+          chart, fl_layer_new_x_band ("data", (FlRange){ problem.y, problem.y },
                                       (FlStyle){ FL_COLOUR_DIM, .dashed = TRUE, .tagged = TRUE }));
       fl_chart_add (chart, fl_layer_new_x_band (
                                "β − μ/c", (FlRange){ problem.anchor, problem.anchor },
@@ -251,9 +251,9 @@ fl_lesson_rival_chart_new (const FlLessonScene *scene, guint rival, FlRange y)
   const FlProfile *profile = after->profile;
   g_autofree char *title = g_strdup_printf ("%s, λ₂ = %s", flsa_loss_title (after->settings.loss),
                                             fl_number (after->settings.lambda2, 2).text);
-  FlChart *chart = new_chart (title, "Sample", profile->value_title, profile->n, y);
+  FlChart *chart = new_chart (title, "Sample", "Value", profile->n, y);
 
-  add_samples (chart, fl_layer_new_points, "y", profile->n, profile->values,
+  add_samples (chart, fl_layer_new_points, "data", profile->n, profile->values,
                (FlStyle){ FL_COLOUR_DATA });
   add_samples (chart, fl_layer_new_steps, "fit", profile->n, after->values,
                (FlStyle){ FL_COLOUR_FIT, 2.75 });

@@ -46,8 +46,9 @@ static FlChart *
 new_chart (const FlSignalScene *scene, const char *title)
 {
   const FlProfile *profile = scene->track->profile;
-  FlChart *chart = fl_chart_new (title, profile->genomic ? "Chromosome" : profile->position_title,
-                                 profile->value_title);
+  FlChart *chart = fl_chart_new (
+      title, profile->genomic ? "Chromosome" : profile->position_title,
+      g_str_equal (profile->value_title, profile->name) ? "Value" : profile->value_title);
 
   chart->x.range = scene->x;
   chart->x.regions = scene->track->regions ? g_array_ref (scene->track->regions) : NULL;

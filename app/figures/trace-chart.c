@@ -12,15 +12,17 @@ may_have_many_optima (const FlsaLoss *loss)
   return loss == flsa_loss_find ("lad") || loss == flsa_loss_find ("quantile");
 }
 
+const char *
+fl_trace_chart_get_title (FlMeasure measure)
+{
+  return is_residual (measure) ? "Residuals" : fl_measure_get_title (measure);
+}
+
 FlChart *
 fl_trace_chart_new (FlTraceAxes axes, const FlsaLoss *loss)
 {
   gboolean residuals = is_residual (axes.measure);
-  FlChart *chart
-      = fl_chart_new (residuals ? "Residuals" : fl_measure_get_title (axes.measure), "Iteration",
-                      residuals                        ? "Norm"
-                      : axes.measure == FL_MEASURE_GAP ? "Gap"
-                                                       : "MSE");
+  FlChart *chart = fl_chart_new (NULL, "Iteration", fl_trace_chart_get_title (axes.measure));
 
   chart->x.log = axes.log_x;
   chart->x.whole = TRUE;

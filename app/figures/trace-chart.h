@@ -11,6 +11,8 @@ typedef struct
   gboolean log_x, log_y;
 } FlTraceAxes;
 
+const char *fl_trace_chart_get_title (FlMeasure measure);
+
 /* A chart with no traces yet. `loss` decides whether it warns that the optimum is not unique. */
 FlChart *fl_trace_chart_new (FlTraceAxes axes, const FlsaLoss *loss);
 /* Adds a trace, labelled with its c. One that lacks the measure is passed over. */

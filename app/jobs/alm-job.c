@@ -13,7 +13,7 @@ typedef struct
 } Input;
 
 void
-fl_report_clear (FlReport *self)
+fl_run_report_clear (FlRunReport *self)
 {
   g_clear_pointer (&self->trace, fl_trace_unref);
   g_clear_pointer (&self->iterate, fl_series_unref);
@@ -27,16 +27,16 @@ clear_input (gpointer data)
 }
 
 static void
-post (FlJob *job, const Input *input, const FlReport *report)
+post (FlJob *job, const Input *input, const FlRunReport *report)
 {
-  fl_job_post (job, input->deliver, report, sizeof *report, (GDestroyNotify) fl_report_clear);
+  fl_job_post (job, input->deliver, report, sizeof *report, (GDestroyNotify) fl_run_report_clear);
 }
 
-static FlReport
+static FlRunReport
 report_on (FlRun *run, const FlTrack *track)
 {
   FlTrace *trace = fl_run_dup_trace (run);
-  FlReport report = {
+  FlRunReport report = {
     .c = fl_run_get_c (run),
     .outcome = fl_run_get_outcome (run),
     .iterations = fl_run_get_iterations (run),
@@ -107,7 +107,7 @@ follow_run (FlJob *job, Input *input, GError **error)
 
       if (!advance_one_frame (job, run, input, error))
         return FALSE;
-      FlReport report = report_on (run, input->optimum->track);
+      FlRunReport report = report_on (run, input->optimum->track);
       post (job, input, &report);
       if (input->pace != FL_PACE_FULL_SPEED && report.outcome == FL_RUN_RUNNING)
         fl_job_sleep_until (job, next_frame);
@@ -122,7 +122,7 @@ run_job (FlJob *job, gpointer data)
   GError *error = NULL;
 
   if (!follow_run (job, input, &error))
-    post (job, input, &(FlReport){ .c = input->settings.c, .error = error });
+    post (job, input, &(FlRunReport){ .c = input->settings.c, .error = error });
 }
 
 void

@@ -25,10 +25,10 @@ typedef struct
   FlTrace *trace;
   FlSeries *iterate; /* NULL once the run has converged */
   GError *error;     /* why it could not run */
-} FlReport;
+} FlRunReport;
 
-/* The delivery gets an FlReport, many times. */
+/* The delivery gets an FlRunReport, many times. */
 void fl_alm_job_submit (FlLane *lane, FlFitLines *optimum, const FlAlmSettings *settings,
                         FlPace pace, FlDelivery deliver);
 
-void fl_report_clear (FlReport *self);
+void fl_run_report_clear (FlRunReport *self);

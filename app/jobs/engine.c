@@ -72,11 +72,11 @@ on_report (gpointer owner, gpointer result)
 {
   FlEngine *self = owner;
   FlResults *results = &self->results;
-  FlReport *report = result;
+  FlRunReport *report = result;
 
-  fl_report_clear (&results->report);
+  fl_run_report_clear (&results->report);
   results->report = *report;
-  *report = (FlReport){ 0 };
+  *report = (FlRunReport){ 0 };
   results->outdated = FALSE;
   results->state = results->report.error || results->report.outcome != FL_RUN_RUNNING
                        ? FL_ALM_ENDED
@@ -97,7 +97,7 @@ start_run_if_ready (FlEngine *self)
   self->run_wanted = FALSE;
   if (!optimum)
     {
-      fl_report_clear (&self->results.report);
+      fl_run_report_clear (&self->results.report);
       self->results.state = FL_ALM_ENDED;
       return;
     }
@@ -140,7 +140,7 @@ change_track (FlEngine *self, FlTrack *track)
 {
   fl_lane_cancel (self->fit_lane);
   fl_solution_clear (&self->results.solution);
-  fl_report_clear (&self->results.report);
+  fl_run_report_clear (&self->results.report);
   forget_traces (self);
   g_clear_pointer (&self->track, fl_track_unref);
   self->track = fl_track_ref (track);
@@ -235,7 +235,7 @@ fl_engine_free (FlEngine *self)
   fl_lane_free (self->alm_lane);
   fl_lane_free (self->fit_lane);
   fl_solution_clear (&self->results.solution);
-  fl_report_clear (&self->results.report);
+  fl_run_report_clear (&self->results.report);
   g_ptr_array_unref (self->results.earlier);
   g_clear_pointer (&self->track, fl_track_unref);
   g_free (self);

@@ -21,7 +21,7 @@ typedef struct
   FlSolution solution; /* the newest, which may be behind the last request */
   gboolean solved;     /* it is not behind */
   FlAlmState state;
-  FlReport report;    /* while waiting, that of the run before */
+  FlRunReport report; /* while waiting, that of the run before */
   gboolean outdated;  /* the report is of another problem */
   GPtrArray *earlier; /* of FlTrace: other values of c on the same problem, oldest first */
 } FlResults;

@@ -71,9 +71,13 @@ static void
 add_linear (GArray *ticks, FlRange range, double most, double least_step)
 {
   double step = round_step (MAX (fl_range_span (range) / most, least_step));
-  double first = ceil (range.min / step - 1e-9);
 
-  for (int i = 0; i <= most + 1 && (first + i) * step <= range.max + 1e-9 * step; i++)
+  /* One tick alone gives no scale. */
+  if (floor (range.max / step) - ceil (range.min / step) < 1)
+    step = round_step (MAX (0.4 * step, least_step));
+
+  double first = ceil (range.min / step - 1e-9);
+  for (int i = 0; i <= 2 * most + 1 && (first + i) * step <= range.max + 1e-9 * step; i++)
     {
       FlTick tick = { (first + i) * step, label_for_step ((first + i) * step, step, range) };
 

@@ -18,6 +18,8 @@ fl_canvas_begin (cairo_t *cr, FlTheme theme, FlCloudCache *cache)
   self.layout = pango_cairo_create_layout (cr);
   /* Coloured fringes suit one screen only, and look wrong on turned text. */
   cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
+  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_SLIGHT);
+  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
   pango_cairo_context_set_font_options (pango_layout_get_context (self.layout), options);
   cairo_font_options_destroy (options);
   pango_context_set_round_glyph_positions (pango_layout_get_context (self.layout),

@@ -26,6 +26,15 @@ is_in_legend (const FlChart *self, guint index)
   return layer->label && !layer->style.tagged && !layer->style.unlisted;
 }
 
+static gboolean
+has_legend (const FlChart *self)
+{
+  for (guint i = 0; i < self->layers->len; i++)
+    if (is_in_legend (self, i))
+      return TRUE;
+  return FALSE;
+}
+
 static double
 entry_width (FlCanvas *canvas, const FlLayer *layer)
 {
@@ -91,11 +100,11 @@ draw_heading (const FlChart *self, FlCanvas *canvas, double width)
   y = draw_legend (self, canvas, across, title_width, y);
   if (self->note)
     {
-      y += LINE_HEIGHT * em;
+      y += self->title || has_legend (self) ? LINE_HEIGHT * em : 0;
       fl_canvas_set_colour (canvas, FL_COLOUR_DIM, 1);
       fl_canvas_text (canvas, self->note, across.min, y, 0, fl_range_span (across));
     }
-  return y + em;
+  return self->title || self->note || has_legend (self) ? y + em : 0.7 * em;
 }
 
 static double

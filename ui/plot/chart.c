@@ -51,7 +51,7 @@ include_drawable (FlRange range, const FlAxis *axis, double value)
 
 /* Leaves a margin round the data, and gives a range with no width some. */
 static FlRange
-settle (const FlAxis *axis, FlRange data, double margin)
+settle (const FlAxis *axis, FlRange data, double below, double above)
 {
   FlRange range = fl_range_is_empty (axis->range) ? data : axis->range;
 
@@ -68,9 +68,10 @@ settle (const FlAxis *axis, FlRange data, double margin)
   if (!fl_range_is_empty (axis->range))
     return range;
   if (!axis->log)
-    return fl_range_pad (range, margin);
+    return (FlRange){ fl_range_pad (range, below).min, fl_range_pad (range, above).max };
 
-  range = fl_range_pad ((FlRange){ log (range.min), log (range.max) }, margin);
+  range = (FlRange){ log (range.min), log (range.max) };
+  range = (FlRange){ fl_range_pad (range, below).min, fl_range_pad (range, above).max };
   return (FlRange){ MAX (exp (range.min), G_MINDOUBLE), MIN (exp (range.max), G_MAXDOUBLE) };
 }
 
@@ -79,6 +80,7 @@ fl_chart_get_ranges (const FlChart *self, FlRange *x, FlRange *y)
 {
   FlRange data_x = FL_RANGE_EMPTY;
   FlRange data_y = FL_RANGE_EMPTY;
+  gboolean tagged = FALSE; /* a name at the end of a line needs room */
   gboolean fixed = !fl_range_is_empty (self->x.range) && !fl_range_is_empty (self->y.range);
 
   for (guint i = 0; !fixed && i < self->layers->len; i++)
@@ -90,6 +92,7 @@ fl_chart_get_ranges (const FlChart *self, FlRange *x, FlRange *y)
           data_x = include_drawable (data_x, &self->x, layer->series->x[j]);
           data_y = include_drawable (data_y, &self->y, layer->series->y[j]);
         }
+      tagged |= layer->series && layer->style.tagged;
       if (!layer->series)
         {
           data_x = include_drawable (include_drawable (data_x, &self->x, layer->x.min), &self->x,
@@ -98,8 +101,8 @@ fl_chart_get_ranges (const FlChart *self, FlRange *x, FlRange *y)
                                      layer->y.max);
         }
     }
-  *x = settle (&self->x, data_x, 0.025);
-  *y = settle (&self->y, data_y, 0.07);
+  *x = settle (&self->x, data_x, 0.025, tagged ? 0.13 : 0.025);
+  *y = settle (&self->y, data_y, 0.07, 0.07);
 }
 
 gsize
@@ -151,7 +154,7 @@ fl_chart_read (const FlChart *self, const FlFrame *frame, double pixel_x, double
     }
   if (label)
     readout.text
-        = g_strdup_printf ("%s\n%s: %s\n%s: %s", label, self->x.title ? self->x.title : "x",
+        = g_strdup_printf ("%s\n%s: %s\n%s: %s", label, self->x.title ? self->x.title : "At",
                            fl_number (readout.x, 4).text, self->y.title ? self->y.title : "y",
                            fl_number (readout.y, 4).text);
   return readout;

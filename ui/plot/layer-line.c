@@ -93,7 +93,8 @@ follow (Pen *pen, const GArray *outline, gboolean steps)
   for (guint i = 0; i < outline->len; i++)
     {
       const FlVertex *vertex = &g_array_index (outline, FlVertex, i);
-      FlRange reach = steps ? fl_outline_reach (outline, i) : (FlRange){ vertex->x, vertex->x };
+      FlRange reach
+          = steps ? fl_outline_reach (outline, i) : (FlRange){ vertex->x, vertex->last_x };
       gboolean falling = vertex->last < vertex->first;
 
       if (i == 0 || !vertex->joined)
@@ -101,8 +102,8 @@ follow (Pen *pen, const GArray *outline, gboolean steps)
       line_to (pen, reach.min, vertex->first);
       line_to (pen, vertex->x, vertex->first);
       line_to (pen, vertex->x, falling ? vertex->extremes.max : vertex->extremes.min);
-      line_to (pen, vertex->x, falling ? vertex->extremes.min : vertex->extremes.max);
-      line_to (pen, vertex->x, vertex->last);
+      line_to (pen, vertex->last_x, falling ? vertex->extremes.min : vertex->extremes.max);
+      line_to (pen, vertex->last_x, vertex->last);
       line_to (pen, reach.max, vertex->last);
     }
   flush (pen);

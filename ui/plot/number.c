@@ -103,6 +103,16 @@ fl_duration (double seconds)
   return result;
 }
 
+double
+fl_round (double value, int digits)
+{
+  char format[16];
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+  g_snprintf (format, sizeof format, "%%.%dg", CLAMP (digits, 1, 17));
+  return g_ascii_strtod (g_ascii_formatd (text, sizeof text, format, value), NULL);
+}
+
 gboolean
 fl_number_parse (const char *text, double *value)
 {

@@ -18,6 +18,9 @@ FlNumberText fl_count (gsize count);
 /* 0.4 ms, 2.1 s */
 FlNumberText fl_duration (double seconds);
 
+/* The nearest number of so many significant digits, so that what is shown is what is used. */
+double fl_round (double value, int digits);
+
 /* Reads what a person types: 0.5, 0,5, −2, 1e-3. Fails on anything else, and on 1,000, which
  * could be either of two numbers. */
 gboolean fl_number_parse (const char *text, double *value);

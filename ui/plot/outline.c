@@ -25,8 +25,13 @@ add_chain (GArray *outline, const FlSeries *series, const FlCanvas *canvas, gsiz
       double edge = (floor (pixel * canvas->scale) + 1) / canvas->scale;
 
       next = search_ahead (series, first, end, fl_frame_value_x (&canvas->frame, edge));
-      FlVertex vertex = { pixel, series->y[first], series->y[next - 1],
-                          fl_series_extremes (series, first, next), first > start };
+      FlVertex vertex
+          = { pixel,
+              next - 1 > first ? fl_frame_pixel_x (&canvas->frame, series->x[next - 1]) : pixel,
+              series->y[first],
+              series->y[next - 1],
+              fl_series_extremes (series, first, next),
+              first > start };
       if (!fl_range_is_empty (vertex.extremes))
         g_array_append_val (outline, vertex);
     }
@@ -61,6 +66,6 @@ fl_outline_reach (const GArray *outline, guint index)
   gboolean followed = index + 1 < outline->len && vertex[1].joined;
   gboolean preceded = index > 0 && vertex->joined;
 
-  return (FlRange){ preceded ? (vertex[-1].x + vertex->x) / 2 : vertex->x - 1,
-                    followed ? (vertex->x + vertex[1].x) / 2 : vertex->x + 1 };
+  return (FlRange){ preceded ? (vertex[-1].last_x + vertex->x) / 2 : vertex->x - 1,
+                    followed ? (vertex->last_x + vertex[1].x) / 2 : vertex->last_x + 1 };
 }

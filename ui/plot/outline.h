@@ -6,7 +6,7 @@
 /* One point, or all the points that fall in one column. */
 typedef struct
 {
-  double x;           /* in pixels */
+  double x, last_x;   /* in pixels */
   double first, last; /* the values at which the line enters and leaves */
   FlRange extremes;
   gboolean joined; /* to the vertex before */

@@ -1,0 +1,21 @@
+/* Turns the wheel and drags on a plot, and on its overview, into ranges of x. */
+#pragma once
+
+#include "ui/widgets/plot-view.h"
+
+#define FL_TYPE_NAVIGATOR (fl_navigator_get_type ())
+G_DECLARE_FINAL_TYPE (FlNavigator, fl_navigator, FL, NAVIGATOR, GObject)
+
+/* Signals, both (double min, double max):
+ *   "moved"    the view should become this range, as part of a movement that may go on
+ *   "spanned"  this range was dragged out */
+
+FlNavigator *fl_navigator_new (FlPlotView *plot, FlPlotView *overview);
+
+/* Whether a plain drag on the plot pans, or drags out a span. With Shift, or along the axis, it
+ * always does the second. */
+void fl_navigator_set_panning (FlNavigator *self, gboolean panning);
+
+/* `factor` times as wide, with `fixed` staying where it is. */
+FlRange fl_range_zoom (FlRange self, double fixed, double factor);
+FlRange fl_range_shift (FlRange self, double distance);

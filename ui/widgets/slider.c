@@ -1,0 +1,173 @@
+#include "ui/widgets/slider.h"
+
+#include "ui/plot/number.h"
+#include "ui/widgets/number-entry.h"
+
+struct _FlSlider
+{
+  GtkBox parent_instance;
+
+  GtkLabel *title;
+  GtkLabel *description;
+  FlNumberEntry *entry;
+  GtkRange *track; /* from 0 to 1 */
+  GtkToggleButton *automatic;
+
+  FlSliderScale scale;
+  FlRange range;
+  double value;
+  gboolean showing; /* so that what follows is not taken for the user's doing */
+};
+
+G_DEFINE_FINAL_TYPE (FlSlider, fl_slider, GTK_TYPE_BOX)
+
+static guint moved_signal;
+static guint automatic_signal;
+
+static double
+value_at (const FlSlider *self, double share)
+{
+  if (self->scale == FL_SLIDER_LOGARITHMIC)
+    return self->range.min * pow (self->range.max / self->range.min, share);
+  return self->range.min
+         + fl_range_span (self->range) * pow (share, self->scale == FL_SLIDER_CUBIC ? 3 : 1);
+}
+
+static double
+share_of (const FlSlider *self, double value)
+{
+  value = CLAMP (value, self->range.min, self->range.max);
+  if (self->scale == FL_SLIDER_LOGARITHMIC)
+    return log (value / self->range.min) / log (self->range.max / self->range.min);
+  return pow ((value - self->range.min) / fl_range_span (self->range),
+              self->scale == FL_SLIDER_CUBIC ? 1.0 / 3 : 1);
+}
+
+/* The top end must not fall short of what it promises. */
+static double
+rounded (double value, gboolean top)
+{
+  return fl_round (top && fl_round (value, 3) < value * (1 - 1e-12) ? 1.01 * value : value, 3);
+}
+
+static void
+show (FlSlider *self, gboolean move_track)
+{
+  self->showing = TRUE;
+  if (move_track && !isnan (self->value))
+    gtk_range_set_value (self->track, share_of (self, self->value));
+  fl_number_entry_set_value (self->entry, self->value);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->track), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+                                  fl_number (self->value, 4).text, -1);
+  self->showing = FALSE;
+}
+
+static void
+on_track_moved (FlSlider *self)
+{
+  double share = gtk_range_get_value (self->track);
+  double value = rounded (value_at (self, share), share >= 1);
+
+  if (self->showing || value == self->value)
+    return;
+  self->value = value;
+  show (self, FALSE);
+  g_signal_emit (self, moved_signal, 0, value);
+}
+
+static void
+on_entered (FlSlider *self, double value)
+{
+  self->value = value;
+  show (self, TRUE);
+  g_signal_emit (self, moved_signal, 0, value);
+}
+
+static void
+on_automatic_toggled (FlSlider *self)
+{
+  if (!self->showing)
+    g_signal_emit (self, automatic_signal, 0, gtk_toggle_button_get_active (self->automatic));
+}
+
+static void
+fl_slider_class_init (FlSliderClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (FL_TYPE_NUMBER_ENTRY);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/fuselab/Fuselab/widgets/slider.ui");
+  gtk_widget_class_bind_template_child (widget_class, FlSlider, title);
+  gtk_widget_class_bind_template_child (widget_class, FlSlider, description);
+  gtk_widget_class_bind_template_child (widget_class, FlSlider, entry);
+  gtk_widget_class_bind_template_child (widget_class, FlSlider, track);
+  gtk_widget_class_bind_template_child (widget_class, FlSlider, automatic);
+  gtk_widget_class_bind_template_callback (widget_class, on_track_moved);
+  gtk_widget_class_bind_template_callback (widget_class, on_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_automatic_toggled);
+
+  moved_signal = g_signal_new ("moved", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 1, G_TYPE_DOUBLE);
+  automatic_signal = g_signal_new ("automatic", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
+                                   NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
+}
+
+static void
+fl_slider_init (FlSlider *self)
+{
+  self->range = (FlRange){ 0.01, 1 };
+  self->value = NAN;
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+name (gpointer widget, const char *base, const char *suffix)
+{
+  g_autofree char *label = g_strconcat (base, suffix, NULL);
+
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+  gtk_widget_set_name (widget, label);
+}
+
+void
+fl_slider_set_up (FlSlider *self, const FlSliderSpec *spec)
+{
+  self->scale = spec->scale;
+  gtk_label_set_markup (self->title, spec->title);
+  gtk_label_set_text (self->description, spec->description);
+  g_object_set (self->entry, "min", spec->allowed.min, "max", spec->allowed.max, "open", spec->open,
+                NULL);
+  g_object_set (self->automatic, "visible", spec->automatic != NULL, "tooltip-text",
+                spec->automatic, NULL);
+  name (self->track, spec->name, "");
+  name (self->entry, spec->name, " value");
+  name (self->automatic, spec->name, " automatic");
+}
+
+void
+fl_slider_set_range (FlSlider *self, FlRange range)
+{
+  if (fl_range_equal (range, self->range))
+    return;
+  self->range = range;
+  show (self, TRUE);
+}
+
+void
+fl_slider_set_value (FlSlider *self, double value, gboolean automatic)
+{
+  self->showing = TRUE;
+  gtk_toggle_button_set_active (self->automatic, automatic);
+  self->showing = FALSE;
+  if (isnan (value) || value == self->value)
+    return;
+  self->value = value;
+  show (self, TRUE);
+}
+
+double
+fl_slider_get_value (FlSlider *self)
+{
+  return self->value;
+}
