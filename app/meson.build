@@ -1,7 +1,7 @@
 # Everything that the window and the command line share. None of it uses GTK.
 core_sources = []
 core_deps = [glib_dep, flsa_dep, plot_dep]
-foreach folder : ['model', 'read', 'calls', 'study', 'figures', 'write', 'workspace', 'jobs']
+foreach folder : ['model', 'read', 'calls', 'study', 'figures', 'write', 'workspace', 'jobs', 'session']
   subdir(folder)
 endforeach
 
@@ -11,3 +11,6 @@ core_dep = declare_dependency(
 )
 
 subdir('cli')
+if get_option('window')
+  subdir('window')
+endif

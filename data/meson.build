@@ -20,8 +20,14 @@ if get_option('window')
   )
   install_man('fuselab.1')
 
+  # The compiled copy lets the window and its tests run from the build folder.
+  schema = app_id + '.gschema.xml'
+  install_data(schema, install_dir: datadir / 'glib-2.0/schemas')
+  compiled_schema = gnome.compile_schemas(build_by_default: true, depend_files: schema)
+
   # These caches only speed up or enrich the desktop, so a system may lack their tools.
   gnome.post_install(
+    glib_compile_schemas: true,
     gtk_update_icon_cache: find_program('gtk4-update-icon-cache', 'gtk-update-icon-cache',
                                         required: false).found(),
     update_desktop_database: find_program('update-desktop-database', required: false).found(),

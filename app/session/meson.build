@@ -1,0 +1,11 @@
+core_sources += files(
+  'choices.c',
+  'session-marks.c',
+  'session-open.c',
+  'session-overlay.c',
+  'session-view.c',
+  'session-workspace.c',
+  'session-write.c',
+  'session.c',
+  'source.c',
+)

@@ -1,0 +1,261 @@
+/* Opening files, samples and workspaces. */
+#include "app/session/session-private.h"
+
+/* Both what is asked for and, once the job has filled it in, what came of it. */
+typedef struct
+{
+  GFile *asked;
+  GFile *moved_data;
+  char *sample;
+  FlSource source;
+  FlChoices choices;
+
+  FlWorkspace *workspace;
+  FlTrack *track;
+  GError *warning;
+  GError *error;
+} Load;
+
+static void
+clear_load (gpointer data)
+{
+  Load *load = data;
+
+  g_clear_object (&load->asked);
+  g_clear_object (&load->moved_data);
+  g_free (load->sample);
+  fl_source_clear (&load->source);
+  fl_choices_clear (&load->choices);
+  g_clear_pointer (&load->workspace, fl_workspace_free);
+  g_clear_pointer (&load->track, fl_track_unref);
+  g_clear_error (&load->warning);
+  g_clear_error (&load->error);
+}
+
+static void
+hand_back (FlJob *job, FlDelivery deliver, Load *load)
+{
+  fl_job_post (job, deliver, load, sizeof *load, clear_load);
+  *load = (Load){ 0 };
+}
+
+static void
+make_track (Load *load)
+{
+  g_autoptr (FlProfile) profile = fl_dataset_dup_profile (load->source.dataset, load->source.sample,
+                                                          load->choices.flags, &load->error);
+
+  if (profile)
+    load->track = fl_track_new (profile);
+}
+
+/* Turns a request for a workspace into one for its data. */
+static gboolean
+follow_workspace (Load *load, GCancellable *cancellable)
+{
+  FlWorkspace *workspace = load->workspace
+      = fl_workspace_load (g_file_peek_path (load->asked), &load->error);
+
+  if (!workspace)
+    return FALSE;
+  if (load->moved_data)
+    {
+      g_free (workspace->path);
+      workspace->path = g_file_get_path (load->moved_data);
+    }
+
+  fl_source_clear (&load->source);
+  fl_choices_clear (&load->choices);
+  g_free (load->sample);
+  load->sample = g_steal_pointer (&workspace->sample);
+  load->choices = fl_workspace_get_choices (workspace);
+  load->source.import = g_steal_pointer (&workspace->import);
+  if (!workspace->path)
+    {
+      load->source.built_in = fl_sample_find (workspace->built_in ? workspace->built_in : "");
+      if (!load->source.built_in)
+        g_set_error_literal (
+            &load->error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_NEWER,
+            "The workspace is of a built-in sample that this version of Fuselab does not have");
+      return load->source.built_in != NULL;
+    }
+
+  load->source.file = g_file_new_for_path (workspace->path);
+  if (!fl_workspace_check_data (workspace, cancellable, &load->error)
+      && g_error_matches (load->error, FL_WORKSPACE_ERROR, FL_WORKSPACE_ERROR_DATA_CHANGED))
+    load->warning = g_steal_pointer (&load->error);
+  return load->error == NULL;
+}
+
+static void
+on_progress (gpointer owner, gpointer fraction)
+{
+  FlSession *self = owner;
+
+  self->state.progress = *(double *) fraction;
+  fl_session_notify (self, FL_CHANGE_CHORE);
+}
+
+static void
+post_progress (double fraction, gpointer job)
+{
+  fl_job_post (job, on_progress, &fraction, sizeof fraction, NULL);
+}
+
+static void
+report_failure (FlSession *self, const Load *load)
+{
+  g_autofree char *name
+      = load->asked ? fl_file_dup_name (load->asked) : fl_source_dup_name (&load->source);
+  g_autofree char *title = g_strdup_printf ("Could Not Open “%s”", name);
+  g_autofree char *cause
+      = load->warning ? g_strconcat (load->warning->message, "\n\n", load->error->message, NULL)
+                      : g_strdup (load->error->message);
+  FlFailure failure = { title, cause, FL_REMEDY_NONE, load->asked };
+
+  if (load->workspace && load->workspace->path)
+    failure.remedy = FL_REMEDY_LOCATE;
+  else if (!load->workspace && load->source.file
+           && g_error_matches (load->error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA))
+    failure.remedy = FL_REMEDY_IMPORT;
+  fl_session_fail (self, &failure);
+}
+
+static void
+take_track (FlSession *self, Load *load)
+{
+  FlState *state = &self->state;
+
+  fl_source_clear (&state->source);
+  state->source = fl_source_copy (&load->source);
+  self->wanted_sample = state->source.sample;
+  g_clear_pointer (&state->track, fl_track_unref);
+  state->track = g_steal_pointer (&load->track);
+  state->selected = FL_RANGE_EMPTY;
+  g_clear_pointer (&state->overlay, fl_series_unref);
+  fl_session_solve (self);
+}
+
+static void
+start_afresh (FlSession *self, Load *load)
+{
+  FlState *state = &self->state;
+
+  fl_lane_cancel (self->track_lane);
+  /* A file read again in another way keeps its marks, saved or not. */
+  if (load->choices.marks != state->choices.marks)
+    fl_session_note_saved (self, load->choices.marks);
+  fl_choices_clear (&state->choices);
+  state->choices = fl_choices_copy (&load->choices);
+  fl_history_free (self->history);
+  self->history = fl_history_new ();
+  g_clear_object (&state->workspace);
+  state->workspace = load->workspace ? g_object_ref (load->asked) : NULL;
+
+  take_track (self, load);
+  state->x = state->track->x;
+  state->y = FL_RANGE_EMPTY;
+  g_array_set_size (self->views, 0);
+  fl_session_forget_overlay (self);
+  if (load->workspace)
+    fl_session_restore_view (self, load->workspace);
+}
+
+static void
+on_opened (gpointer owner, gpointer data)
+{
+  FlSession *self = owner;
+  Load *load = data;
+
+  fl_session_set_chore (self, NULL);
+  if (load->error)
+    {
+      report_failure (self, load);
+      return;
+    }
+  start_afresh (self, load);
+  fl_session_notify (self, FL_CHANGE_ALL);
+  if (load->asked)
+    fl_session_remember (self, load->asked);
+  if (load->warning)
+    fl_session_fail (self, &(FlFailure){ "The Data Has Changed", load->warning->message });
+}
+
+static void
+run_open (FlJob *job, gpointer data)
+{
+  Load *load = data;
+  GCancellable *cancellable = fl_job_get_cancellable (job);
+  const char *path = load->asked ? g_file_peek_path (load->asked) : NULL;
+
+  if ((!path || !fl_workspace_detect (path) || follow_workspace (load, cancellable))
+      && fl_source_read (&load->source, load->sample, post_progress, job, cancellable,
+                         &load->error))
+    make_track (load);
+  hand_back (job, on_opened, load);
+}
+
+void
+fl_session_open (FlSession *self, const FlOpening *opening)
+{
+  Load load = {
+    .asked = opening->file ? g_object_ref (opening->file) : NULL,
+    .moved_data = opening->moved_data ? g_object_ref (opening->moved_data) : NULL,
+    .sample = g_strdup (opening->sample),
+    .source = fl_source_copy (
+        &(FlSource){ opening->file, opening->built_in, (FlImport *) opening->import }),
+    .choices = opening->choices ? fl_choices_copy (opening->choices) : fl_choices_default (),
+  };
+  g_autofree char *name = fl_source_dup_name (&load.source);
+
+  fl_lane_submit (self->chore_lane, run_open, &load, sizeof load, clear_load);
+  fl_session_set_chore (self, g_strdup_printf ("Reading %s", name));
+}
+
+static void
+on_sample_shown (gpointer owner, gpointer data)
+{
+  FlSession *self = owner;
+  FlState *state = &self->state;
+  Load *load = data;
+
+  /* The wanted sample stays, so that Next can step past a bad one. */
+  if (load->error)
+    {
+      fl_session_tell (self, "%s", load->error->message);
+      fl_session_notify (self, FL_CHANGE_CHOICES);
+      return;
+    }
+  state->x = fl_track_carry (state->track, state->x, load->track);
+  for (guint i = 0; i < self->views->len; i++)
+    g_array_index (self->views, FlRange, i)
+        = fl_track_carry (state->track, g_array_index (self->views, FlRange, i), load->track);
+  take_track (self, load);
+  fl_session_place_overlay (self);
+  fl_session_notify (self, FL_CHANGE_ALL);
+}
+
+static void
+run_show_sample (FlJob *job, gpointer data)
+{
+  make_track (data);
+  hand_back (job, on_sample_shown, data);
+}
+
+void
+fl_session_show_sample (FlSession *self, guint sample)
+{
+  Load load = { .source = fl_source_copy (&self->state.source),
+                .choices = fl_choices_copy (&self->state.choices) };
+
+  self->wanted_sample = load.source.sample = sample;
+  fl_lane_submit (self->track_lane, run_show_sample, &load, sizeof load, clear_load);
+}
+
+void
+fl_session_step_sample (FlSession *self, int step)
+{
+  int n_samples = (int) fl_dataset_get_n_samples (self->state.source.dataset);
+
+  fl_session_show_sample (self, ((int) self->wanted_sample + step + n_samples) % n_samples);
+}

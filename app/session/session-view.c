@@ -1,0 +1,58 @@
+/* Where on the track the user is looking. */
+#include "app/session/session-private.h"
+
+#define MOST_VIEWS 200
+#define PAUSE (600 * G_TIME_SPAN_MILLISECOND)
+
+void
+fl_session_set_view (FlSession *self, FlRange x, gboolean gliding)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  if (!self->state.track)
+    return;
+  x = fl_track_limit (self->state.track, x);
+  if (fl_range_equal (x, self->state.x))
+    return;
+
+  if (!gliding || now - self->glided_at > PAUSE)
+    g_array_append_val (self->views, self->state.x);
+  if (self->views->len > MOST_VIEWS)
+    g_array_remove_index (self->views, 0);
+  self->glided_at = gliding ? now : 0;
+  self->state.x = x;
+  fl_session_notify (self, FL_CHANGE_VIEW);
+}
+
+gboolean
+fl_session_can_go_back (FlSession *self)
+{
+  return self->views->len > 0;
+}
+
+void
+fl_session_go_back (FlSession *self)
+{
+  g_return_if_fail (fl_session_can_go_back (self));
+
+  self->state.x = g_array_index (self->views, FlRange, self->views->len - 1);
+  g_array_set_size (self->views, self->views->len - 1);
+  self->glided_at = 0;
+  fl_session_notify (self, FL_CHANGE_VIEW);
+}
+
+void
+fl_session_set_y_range (FlSession *self, FlRange y)
+{
+  self->state.y = y;
+  fl_session_notify (self, FL_CHANGE_VIEW);
+}
+
+void
+fl_session_select (FlSession *self, FlRange x)
+{
+  if (fl_range_equal (x, self->state.selected))
+    return;
+  self->state.selected = x;
+  fl_session_notify (self, FL_CHANGE_VIEW);
+}

@@ -1,0 +1,103 @@
+/* The session as a workspace, and back. */
+#include "app/session/session-private.h"
+
+static const char *const page_names[]
+    = { [FL_PAGE_EXPLORE] = "explore", [FL_PAGE_CHOOSE] = "choose-c", [FL_PAGE_LEARN] = "learn" };
+
+/* As positions on chromosomes, which do not depend on how the track lays them out. */
+static void
+note_view_end (const FlTrack *track, double x, char **chromosome, double *position)
+{
+  const FlRegion *region = track->regions ? &g_array_index (track->regions, FlRegion,
+                                                            fl_regions_find (track->regions, x))
+                                          : NULL;
+
+  *chromosome = region ? g_strdup (region->name) : NULL;
+  *position = region ? fl_region_position (region, x) : x;
+}
+
+static double
+place_view_end (const FlTrack *track, const char *chromosome, double position)
+{
+  int index = fl_locus_find_chromosome (track->profile, chromosome ? chromosome : "");
+
+  return index < 0 ? NAN : fl_track_place (track, index, position);
+}
+
+FlWorkspace *
+fl_session_dup_workspace (FlSession *self)
+{
+  const FlState *state = &self->state;
+  const FlSource *source = &state->source;
+  FlWorkspace *workspace = fl_workspace_new ();
+
+  workspace->path = source->file ? g_file_get_path (source->file) : NULL;
+  workspace->built_in = source->file ? NULL : g_strdup (source->built_in->id);
+  workspace->import = source->import ? fl_import_copy (source->import) : NULL;
+  /* A lone sample may be named after its file, which may be renamed. */
+  if (fl_dataset_get_n_samples (source->dataset) > 1)
+    workspace->sample = g_strdup (fl_dataset_get_sample_name (source->dataset, source->sample));
+  workspace->centred = (state->choices.flags & FL_PROFILE_CENTRED) != 0;
+  workspace->weighted = (state->choices.flags & FL_PROFILE_UNWEIGHTED) == 0;
+
+  fl_session_resolve (self, &workspace->fit, &workspace->alm);
+  workspace->auto_lambda2 = isnan (state->choices.fit.lambda2);
+  workspace->auto_c = state->choices.alm.c == 0;
+  if (isnan (workspace->fit.lambda2))
+    workspace->fit.lambda2 = 0;
+  if (isnan (workspace->fit.loss_parameter))
+    workspace->fit.loss_parameter = flsa_loss_parameter_default (workspace->fit.loss);
+  workspace->thresholds = state->choices.thresholds;
+  g_array_append_vals (workspace->marks, state->choices.marks->data, state->choices.marks->len);
+
+  workspace->page = g_strdup (page_names[state->page]);
+  workspace->overlay = state->overlay_file ? g_file_get_path (state->overlay_file) : NULL;
+  if (!fl_range_equal (state->x, state->track->x))
+    {
+      note_view_end (state->track, state->x.min, &workspace->x_low_chromosome, &workspace->x_low);
+      note_view_end (state->track, state->x.max, &workspace->x_high_chromosome, &workspace->x_high);
+    }
+  if (!fl_range_is_empty (state->y))
+    {
+      workspace->y_low = state->y.min;
+      workspace->y_high = state->y.max;
+    }
+  return workspace;
+}
+
+FlChoices
+fl_workspace_get_choices (const FlWorkspace *workspace)
+{
+  FlChoices choices = { workspace->fit, workspace->alm, workspace->thresholds,
+                        (workspace->centred ? FL_PROFILE_CENTRED : 0)
+                            | (workspace->weighted ? 0 : FL_PROFILE_UNWEIGHTED),
+                        g_array_ref (workspace->marks) };
+
+  if (workspace->auto_lambda2)
+    choices.fit.lambda2 = NAN;
+  if (workspace->auto_c)
+    choices.alm.c = 0;
+  return choices;
+}
+
+void
+fl_session_restore_view (FlSession *self, const FlWorkspace *workspace)
+{
+  FlState *state = &self->state;
+  FlRange x = { place_view_end (state->track, workspace->x_low_chromosome, workspace->x_low),
+                place_view_end (state->track, workspace->x_high_chromosome, workspace->x_high) };
+
+  if (x.min < x.max)
+    state->x = fl_track_limit (state->track, x);
+  if (workspace->y_low < workspace->y_high)
+    state->y = (FlRange){ workspace->y_low, workspace->y_high };
+  for (FlPage page = 0; page < G_N_ELEMENTS (page_names); page++)
+    if (g_strcmp0 (workspace->page, page_names[page]) == 0)
+      state->page = page;
+  if (workspace->overlay)
+    {
+      g_autoptr (GFile) overlay = g_file_new_for_path (workspace->overlay);
+
+      fl_session_set_overlay (self, overlay);
+    }
+}

@@ -1,0 +1,245 @@
+#include "app/session/session-private.h"
+
+G_DEFINE_FINAL_TYPE (FlSession, fl_session, G_TYPE_OBJECT)
+
+enum
+{
+  CHANGED,
+  TOLD,
+  FAILED,
+  OPENED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+void
+fl_session_notify (FlSession *self, FlChange what)
+{
+  g_signal_emit (self, signals[CHANGED], 0, what);
+}
+
+void
+fl_session_tell (FlSession *self, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_autofree char *message = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_signal_emit (self, signals[TOLD], 0, message);
+}
+
+void
+fl_session_fail (FlSession *self, const FlFailure *failure)
+{
+  g_signal_emit (self, signals[FAILED], 0, failure);
+}
+
+void
+fl_session_remember (FlSession *self, GFile *file)
+{
+  g_signal_emit (self, signals[OPENED], 0, file);
+}
+
+void
+fl_session_set_chore (FlSession *self, char *chore)
+{
+  g_free (self->state.chore);
+  self->state.chore = chore;
+  self->state.progress = -1;
+  fl_session_notify (self, FL_CHANGE_CHORE);
+}
+
+void
+fl_session_cancel_chore (FlSession *self)
+{
+  fl_lane_cancel (self->chore_lane);
+  fl_session_set_chore (self, NULL);
+}
+
+void
+fl_session_watch (FlSession *self, GCallback handler, gpointer object)
+{
+  g_signal_connect_object (self, "changed", handler, object, G_CONNECT_SWAPPED);
+  ((void (*) (gpointer, FlChange)) handler) (object, FL_CHANGE_ALL);
+}
+
+static void
+on_results (gpointer owner, gboolean new_fit)
+{
+  fl_session_notify (owner, FL_CHANGE_RUN | (new_fit ? FL_CHANGE_FIT : 0));
+}
+
+void
+fl_session_solve (FlSession *self)
+{
+  if (self->state.track)
+    fl_engine_request (self->engine, self->state.track, &self->state.choices.fit,
+                       &self->state.choices.alm);
+}
+
+static void
+apply_choices (FlSession *self, FlProfileFlags old_flags)
+{
+  if (self->state.choices.flags != old_flags && self->state.track)
+    fl_session_show_sample (self, self->wanted_sample);
+  fl_session_solve (self);
+  fl_session_notify (self, FL_CHANGE_CHOICES);
+}
+
+void
+fl_session_choose (FlSession *self, const FlChoices *choices, gconstpointer control)
+{
+  g_auto (FlChoices) before = self->state.choices;
+
+  self->state.choices = fl_choices_copy (choices);
+  fl_history_record (self->history, &before, control);
+  apply_choices (self, before.flags);
+}
+
+gboolean
+fl_session_can_undo (FlSession *self, gboolean back)
+{
+  return fl_history_can_go (self->history, back);
+}
+
+void
+fl_session_undo (FlSession *self, gboolean back)
+{
+  FlProfileFlags old_flags = self->state.choices.flags;
+
+  fl_history_go (self->history, back, &self->state.choices);
+  apply_choices (self, old_flags);
+}
+
+void
+fl_session_set_page (FlSession *self, FlPage page)
+{
+  if (page == self->state.page)
+    return;
+  self->state.page = page;
+  fl_session_notify (self, FL_CHANGE_PAGE);
+}
+
+gboolean
+fl_session_resolve (FlSession *self, FlFitSettings *fit, FlAlmSettings *alm)
+{
+  const FlResults *results = self->state.results;
+  const FlFitLines *lines = results->solved ? results->solution.lines : NULL;
+
+  *fit = lines ? lines->fit->settings : self->state.choices.fit;
+  *alm = self->state.choices.alm;
+  if (alm->c == 0 && lines && results->state != FL_ALM_WAITING && !results->outdated)
+    alm->c = results->report.c;
+  return self->state.track && !isnan (fit->lambda2) && !isnan (fit->loss_parameter) && alm->c > 0;
+}
+
+FlSignalScene
+fl_session_get_scene (FlSession *self)
+{
+  const FlState *state = &self->state;
+
+  return (FlSignalScene){
+    .track = state->track,
+    .fit = state->results->solution.lines,
+    .iterate = state->results->report.iterate,
+    .overlay = state->overlay,
+    .overlay_name = state->overlay_name,
+    .marks = state->choices.marks,
+    .thresholds = state->choices.thresholds,
+    .x = state->x,
+    .y = state->y,
+    .selected = state->selected,
+  };
+}
+
+gboolean
+fl_session_is_busy (FlSession *self)
+{
+  const FlResults *results = self->state.results;
+  gboolean solving = self->state.track
+                     && (!results->solved || results->state == FL_ALM_WAITING
+                         || results->state == FL_ALM_RUNNING);
+
+  return solving || fl_lane_is_busy (self->chore_lane) || fl_lane_is_busy (self->track_lane)
+         || fl_lane_is_busy (self->overlay_lane) || fl_lane_is_busy (self->file_lane);
+}
+
+const FlState *
+fl_session_get_state (FlSession *self)
+{
+  return &self->state;
+}
+
+FlEngine *
+fl_session_get_engine (FlSession *self)
+{
+  return self->engine;
+}
+
+static void
+fl_session_finalize (GObject *object)
+{
+  FlSession *self = FL_SESSION (object);
+  FlState *state = &self->state;
+
+  fl_engine_free (self->engine);
+  fl_lane_free (self->chore_lane);
+  fl_lane_free (self->track_lane);
+  fl_lane_free (self->overlay_lane);
+  fl_lane_free (self->file_lane);
+
+  fl_source_clear (&state->source);
+  fl_choices_clear (&state->choices);
+  g_clear_pointer (&state->track, fl_track_unref);
+  g_clear_object (&state->workspace);
+  g_clear_object (&state->overlay_file);
+  g_clear_pointer (&state->overlay, fl_series_unref);
+  g_free (state->overlay_name);
+  g_free (state->chore);
+  g_clear_pointer (&self->overlay_dataset, fl_dataset_unref);
+  g_clear_pointer (&self->saved_marks, g_array_unref);
+  g_array_unref (self->views);
+  fl_history_free (self->history);
+  G_OBJECT_CLASS (fl_session_parent_class)->finalize (object);
+}
+
+static guint
+new_signal (const char *name, GType argument)
+{
+  return g_signal_new (name, FL_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                       1, argument);
+}
+
+static void
+fl_session_class_init (FlSessionClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = fl_session_finalize;
+  signals[CHANGED] = new_signal ("changed", G_TYPE_UINT);
+  signals[TOLD] = new_signal ("told", G_TYPE_STRING);
+  signals[FAILED] = new_signal ("failed", G_TYPE_POINTER);
+  signals[OPENED] = new_signal ("opened", G_TYPE_FILE);
+}
+
+static void
+fl_session_init (FlSession *self)
+{
+  self->engine = fl_engine_new (on_results, self);
+  self->state = (FlState){ .choices = fl_choices_default (),
+                           .results = fl_engine_get_results (self->engine),
+                           .y = FL_RANGE_EMPTY,
+                           .selected = FL_RANGE_EMPTY };
+  self->history = fl_history_new ();
+  self->views = g_array_new (FALSE, FALSE, sizeof (FlRange));
+  self->chore_lane = fl_lane_new (FL_LANE_REPLACE, self);
+  self->track_lane = fl_lane_new (FL_LANE_REPLACE, self);
+  self->overlay_lane = fl_lane_new (FL_LANE_REPLACE, self);
+  self->file_lane = fl_lane_new (FL_LANE_QUEUE, self);
+}
+
+FlSession *
+fl_session_new (void)
+{
+  return g_object_new (FL_TYPE_SESSION, NULL);
+}

@@ -1,0 +1,147 @@
+/* The state behind a window, and everything that can be done to it. It has no widgets, and does
+ * its reading, solving and writing in the background. Use it from the main thread. */
+#pragma once
+
+#include "app/figures/signal-chart.h"
+#include "app/jobs/engine.h"
+#include "app/session/choices.h"
+#include "app/session/source.h"
+#include "app/write/export.h"
+#include "ui/plot/figure.h"
+
+#define FL_TYPE_SESSION (fl_session_get_type ())
+G_DECLARE_FINAL_TYPE (FlSession, fl_session, FL, SESSION, GObject)
+
+/* Signals:
+ *   "changed" (FlChange what)
+ *   "told" (const char *message)       a short notice
+ *   "failed" (const FlFailure *)       one that the user must see
+ *   "opened" (GFile *file)             a data file or a workspace was opened or saved */
+
+typedef enum
+{
+  FL_CHANGE_TRACK = 1 << 0, /* another file or sample */
+  FL_CHANGE_CHOICES = 1 << 1,
+  FL_CHANGE_FIT = 1 << 2,
+  FL_CHANGE_RUN = 1 << 3,
+  FL_CHANGE_VIEW = 1 << 4, /* the ranges, the selection or the overlay */
+  FL_CHANGE_PAGE = 1 << 5,
+  FL_CHANGE_CHORE = 1 << 6,
+  FL_CHANGE_SAVED = 1 << 7,
+  FL_CHANGE_ALL = (1 << 8) - 1,
+} FlChange;
+
+typedef enum
+{
+  FL_REMEDY_NONE,
+  FL_REMEDY_IMPORT, /* correct how `file` is read */
+  FL_REMEDY_LOCATE, /* find the data of the workspace `file` */
+} FlRemedy;
+
+typedef struct
+{
+  const char *title;
+  const char *cause;
+  FlRemedy remedy;
+  GFile *file;
+} FlFailure;
+
+typedef enum
+{
+  FL_PAGE_EXPLORE,
+  FL_PAGE_CHOOSE,
+  FL_PAGE_LEARN,
+} FlPage;
+
+/* For reading only. */
+typedef struct
+{
+  FlSource source;
+  FlTrack *track; /* NULL until something is open */
+  GFile *workspace;
+  FlChoices choices;
+  const FlResults *results;
+
+  FlPage page;
+  FlRange x;
+  FlRange y;        /* empty for the automatic range */
+  FlRange selected; /* or empty */
+  GFile *overlay_file;
+  char *overlay_name;
+  FlSeries *overlay;
+
+  char *chore;     /* what is being waited for, as "Reading x.tsv"; or NULL */
+  double progress; /* of the chore; negative if unknown */
+} FlState;
+
+FlSession *fl_session_new (void);
+const FlState *fl_session_get_state (FlSession *self);
+FlEngine *fl_session_get_engine (FlSession *self);
+
+/* Calls `handler` (object, FlChange) now and on each change, for as long as `object` lives. */
+void fl_session_watch (FlSession *self, GCallback handler, gpointer object);
+
+/* The choices with what is automatic filled in. FALSE while some of that is not known yet. */
+gboolean fl_session_resolve (FlSession *self, FlFitSettings *fit, FlAlmSettings *alm);
+/* What the signal plot shows. It borrows from the session. */
+FlSignalScene fl_session_get_scene (FlSession *self);
+
+/* Choosing. `control` is as for fl_history_record. */
+void fl_session_choose (FlSession *self, const FlChoices *choices, gconstpointer control);
+gboolean fl_session_can_undo (FlSession *self, gboolean back);
+void fl_session_undo (FlSession *self, gboolean back);
+void fl_session_set_page (FlSession *self, FlPage page);
+
+/* Opening (session-open.c). After a failure, what was open stays open. */
+
+/* All is borrowed. */
+typedef struct
+{
+  GFile *file; /* data or a workspace; or else */
+  const FlSample *built_in;
+  const FlImport *import;
+  const char *sample;
+  const FlChoices *choices; /* NULL for the defaults; a workspace brings its own */
+  GFile *moved_data;        /* where a workspace's data is now */
+} FlOpening;
+
+void fl_session_open (FlSession *self, const FlOpening *opening);
+/* Keeps the view and the choices. */
+void fl_session_show_sample (FlSession *self, guint sample);
+/* To the next sample with 1, or the one before with -1, and round again. */
+void fl_session_step_sample (FlSession *self, int step);
+/* Lays another tool's segments over the profile. NULL takes them off. */
+void fl_session_set_overlay (FlSession *self, GFile *file);
+void fl_session_cancel_chore (FlSession *self);
+
+/* Looking (session-view.c) */
+
+/* `gliding` is for the wheel and drags, whose many small moves Back takes as one. */
+void fl_session_set_view (FlSession *self, FlRange x, gboolean gliding);
+gboolean fl_session_can_go_back (FlSession *self);
+void fl_session_go_back (FlSession *self);
+void fl_session_set_y_range (FlSession *self, FlRange y);
+void fl_session_select (FlSession *self, FlRange x);
+
+/* Marking (session-marks.c) */
+
+void fl_session_add_mark (FlSession *self, FlRange x, gboolean has_breakpoint);
+void fl_session_remove_mark (FlSession *self, guint index);
+/* Sets the penalty that satisfies the most marks. */
+void fl_session_tune (FlSession *self);
+/* Adds a BED file's marks to those there are. */
+void fl_session_load_marks (FlSession *self, GFile *file);
+gboolean fl_session_has_unsaved_marks (FlSession *self);
+
+/* Writing (session-write.c). None will overwrite a file that the session has read. */
+
+void fl_session_export_fit (FlSession *self, const FlExportFormat *format,
+                            gboolean plain_chromosomes, GFile *file);
+/* `format` is as for fl_figure_save. */
+void fl_session_export_figure (FlSession *self, FlFigure *figure, const char *format, GFile *file);
+void fl_session_export_text (FlSession *self, const char *text, GFile *file);
+void fl_session_save_marks (FlSession *self, GFile *file);
+void fl_session_save_workspace (FlSession *self, GFile *file);
+
+/* Whether anything at all is going on in the background. */
+gboolean fl_session_is_busy (FlSession *self);

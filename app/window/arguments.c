@@ -1,0 +1,108 @@
+#include "app/window/arguments.h"
+
+#include <math.h>
+
+#include "ui/plot/number.h"
+
+FlArguments
+fl_arguments_default (void)
+{
+  return (FlArguments){ .built_in = fl_sample_at (0), .choices = fl_choices_default () };
+}
+
+void
+fl_arguments_clear (FlArguments *self)
+{
+  g_clear_object (&self->file);
+  g_clear_pointer (&self->sample, g_free);
+  fl_choices_clear (&self->choices);
+}
+
+/* With "auto", or no text, the value keeps its default. */
+static gboolean
+read_penalty (const char *option, const char *text, gboolean automatic, gboolean positive,
+              double *value, GError **error)
+{
+  if (!text || (automatic && g_str_equal (text, "auto"))
+      || (fl_number_parse (text, value) && (positive ? *value > 0 : *value >= 0)))
+    return TRUE;
+  g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+               "%s must be a number %s%s, not “%s”", option, positive ? "above 0" : "from 0 up",
+               automatic ? " or auto" : "", text);
+  return FALSE;
+}
+
+static gboolean
+read_loss (const char *text, FlFitSettings *fit, GError **error)
+{
+  if (text && !fl_fit_settings_parse_loss (fit, text, error))
+    return FALSE;
+  if (text && flsa_loss_parameter_symbol (fit->loss) && !strchr (text, ':'))
+    fit->loss_parameter = NAN;
+  return TRUE;
+}
+
+static gboolean
+read_source (FlArguments *self, char **files, GError **error)
+{
+  if (files && files[1])
+    {
+      g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED, "Give one file at a time");
+      return FALSE;
+    }
+  if (files)
+    {
+      self->file
+          = g_file_new_for_commandline_arg (g_str_equal (files[0], "-") ? "/dev/stdin" : files[0]);
+      self->built_in = NULL;
+    }
+  else if (self->sample && fl_sample_find (self->sample))
+    {
+      self->built_in = fl_sample_find (self->sample);
+      g_clear_pointer (&self->sample, g_free);
+    }
+  return TRUE;
+}
+
+static char *
+dup_summary (void)
+{
+  GString *text = g_string_new ("Explore the fused lasso on a signal or a workspace. With no FILE, "
+                                "--sample names a built-in one:\n ");
+
+  for (guint i = 0; fl_sample_at (i); i++)
+    g_string_append_printf (text, " %s", fl_sample_at (i)->id);
+  return g_string_free (text, FALSE);
+}
+
+gboolean
+fl_arguments_parse (FlArguments *self, char **words, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_autofree char *summary = dup_summary ();
+  g_autofree char *losses = fl_losses_dup_names ();
+  g_autofree char *loss = NULL;
+  g_autofree char *lambda1 = NULL;
+  g_autofree char *lambda2 = NULL;
+  g_autofree char *c = NULL;
+  g_auto (GStrv) files = NULL;
+  g_auto (GStrv) copy = g_strdupv (words);
+  const GOptionEntry entries[] = {
+    { "sample", 0, 0, G_OPTION_ARG_STRING, &self->sample, "The sample to show", "NAME" },
+    { "loss", 0, 0, G_OPTION_ARG_STRING, &loss, losses, "L" },
+    { "lambda1", 0, 0, G_OPTION_ARG_STRING, &lambda1, "The sparsity penalty (0)", "X" },
+    { "lambda2", 0, 0, G_OPTION_ARG_STRING, &lambda2, "The fusion penalty (auto)", "X" },
+    { "c", 0, 0, G_OPTION_ARG_STRING, &c, "The ALM's penalty (auto)", "X" },
+    { "version", 0, 0, G_OPTION_ARG_NONE, &self->version, "Print the version", NULL },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, "[FILE]" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_set_summary (context, summary);
+  g_option_context_add_main_entries (context, entries, NULL);
+  return g_option_context_parse_strv (context, &copy, error) && read_source (self, files, error)
+         && read_loss (loss, &self->choices.fit, error)
+         && read_penalty ("--lambda1", lambda1, FALSE, FALSE, &self->choices.fit.lambda1, error)
+         && read_penalty ("--lambda2", lambda2, TRUE, FALSE, &self->choices.fit.lambda2, error)
+         && read_penalty ("--c", c, TRUE, TRUE, &self->choices.alm.c, error);
+}

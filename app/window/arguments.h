@@ -1,0 +1,20 @@
+/* The window's command line. */
+#pragma once
+
+#include "app/model/samples.h"
+#include "app/session/choices.h"
+
+typedef struct
+{
+  GFile *file; /* or else */
+  const FlSample *built_in;
+  char *sample; /* or NULL */
+  FlChoices choices;
+  gboolean version;
+} FlArguments;
+
+FlArguments fl_arguments_default (void);
+void fl_arguments_clear (FlArguments *self);
+
+/* `words` begin with the program's name. --help prints and exits. */
+gboolean fl_arguments_parse (FlArguments *self, char **words, GError **error);

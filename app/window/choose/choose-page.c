@@ -1,0 +1,330 @@
+#include "app/window/choose/choose-page.h"
+
+#include "app/figures/sweep-chart.h"
+#include "app/jobs/comparison.h"
+#include "app/study/stretch.h"
+#include "app/window/choose/value-chips.h"
+#include "app/window/template.h"
+#include "app/window/trace-bar.h"
+#include "ui/widgets/plot-view.h"
+#include "ui/widgets/refusal.h"
+
+/* In the order of the drop-down list. */
+enum
+{
+  STRETCH_WHOLE,
+  STRETCH_VISIBLE,
+  STRETCH_CHOSEN
+};
+
+struct _FlChoosePage
+{
+  GtkBox parent_instance;
+
+  FlSession *session;
+  const FlState *state;
+  FlComparison *comparison;
+  FlProfile *profile; /* the stretch; NULL until it is next needed */
+  FlRange chosen;
+  double current_c;
+  gboolean waiting;              /* for the settings to be known */
+  const FlsaLoss *suggested_for; /* the loss that values of c were last suggested for */
+
+  GtkLabel *verdict, *description;
+  GtkWidget *use_best;
+  GtkDropDown *stretch;
+  GtkEntry *locus;
+  GtkCheckButton *joined;
+  GtkProgressBar *progress;
+  GtkButton *stop;
+  FlTraceBar *bar;
+  FlPlotView *trace_plot, *sweep_plot;
+  FlValueChips *chips;
+};
+
+G_DEFINE_FINAL_TYPE (FlChoosePage, fl_choose_page, GTK_TYPE_BOX)
+
+/* The current c has the colour of the ALM on every page, so the others pass it over. */
+static FlColour
+colour_of_value (guint index)
+{
+  return fl_colour_nth (index + (index > 0));
+}
+
+static void
+show_traces (FlChoosePage *self)
+{
+  if (!self->session)
+    return;
+
+  const GArray *values = fl_value_chips_get_values (self->chips);
+  const FlTrace *current = fl_comparison_get_trace (self->comparison, self->current_c);
+  FlTraceAxes axes = fl_trace_bar_get_axes (self->bar);
+  FlChart *chart = fl_trace_chart_new (axes, self->state->choices.fit.loss);
+
+  for (guint i = 0; i < values->len; i++)
+    {
+      const FlTrace *trace
+          = fl_comparison_get_trace (self->comparison, g_array_index (values, double, i));
+
+      if (trace && trace != current)
+        fl_trace_chart_add (chart, trace, axes.measure,
+                            (FlStyle){ colour_of_value (i), 1.75, .tagged = TRUE });
+    }
+  if (current)
+    fl_trace_chart_add (chart, current, axes.measure,
+                        (FlStyle){ FL_COLOUR_ITERATE, 3, .tagged = TRUE });
+  fl_plot_view_take_chart (self->trace_plot, chart);
+}
+
+static char *
+dup_headline (FlChoosePage *self, const FlSweep *sweep, gboolean running)
+{
+  char *verdict = sweep ? fl_sweep_dup_verdict (sweep) : NULL;
+  const GError *error = fl_comparison_get_error (self->comparison);
+
+  if (verdict)
+    return verdict;
+  if (error)
+    return g_strdup (error->message);
+  if (self->state->results->solution.error)
+    return g_strdup ("Choose a loss that suits the data, and the sweep will start.");
+  return g_strdup (running || !sweep ? "Trying values of c…"
+                                     : "Stopped before there was enough to judge c by.");
+}
+
+static void
+show_results (gpointer owner)
+{
+  FlChoosePage *self = owner;
+  const FlSweep *sweep = fl_comparison_get_sweep (self->comparison);
+  const FlSweepPoint *best = sweep ? fl_sweep_get_best (sweep) : NULL;
+  gboolean running = fl_comparison_is_running (self->comparison);
+  g_autofree char *headline = dup_headline (self, sweep, running);
+
+  gtk_label_set_label (self->verdict, headline);
+  gtk_widget_set_sensitive (self->use_best, best && best->c != self->current_c);
+  gtk_progress_bar_set_fraction (self->progress, sweep ? sweep->progress : 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), running);
+  gtk_widget_set_visible (GTK_WIDGET (self->stop), running || (sweep && !sweep->done));
+  gtk_button_set_label (self->stop, running ? "Stop" : "Resume");
+  fl_plot_view_take_chart (self->sweep_plot, fl_sweep_chart_new (sweep));
+  show_traces (self);
+}
+
+static void
+cut_stretch (FlChoosePage *self)
+{
+  const FlTrack *track = self->state->track;
+  guint kind = gtk_drop_down_get_selected (self->stretch);
+  FlRange range = kind == STRETCH_VISIBLE  ? self->state->x
+                  : kind == STRETCH_CHOSEN ? self->chosen
+                                           : FL_RANGE_EMPTY;
+  g_autofree char *description = NULL;
+  gsize first = 0;
+  gsize count = 0;
+
+  if (!fl_range_is_empty (range))
+    fl_track_get_rows (track, range, &first, &count);
+  if (count == 0)
+    fl_track_get_rows (track, track->x, &first, &count);
+  self->profile = fl_stretch_new (track->profile, first, count, FL_SWEEP_ROWS,
+                                  gtk_check_button_get_active (self->joined), &description);
+
+  g_autofree char *text = g_strconcat ("Unpolished runs on ", description, NULL);
+  g_object_set (self->description, "label", text, "tooltip-text", text, NULL);
+}
+
+static void
+compare (FlChoosePage *self)
+{
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  if (self->state->results->solution.error)
+    fl_comparison_reset (self->comparison);
+  else if (fl_session_resolve (self->session, &fit, &alm))
+    {
+      if (!self->profile)
+        cut_stretch (self);
+      if (self->suggested_for != fit.loss)
+        fl_value_chips_suggest (self->chips, alm.c);
+      self->suggested_for = fit.loss;
+      self->current_c = alm.c;
+      fl_comparison_request (self->comparison, self->profile, &fit, &alm,
+                             fl_value_chips_get_values (self->chips));
+    }
+  show_results (self);
+}
+
+static void
+on_stretch_selected (FlChoosePage *self)
+{
+  gboolean choosing = gtk_drop_down_get_selected (self->stretch) == STRETCH_CHOSEN;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->locus), choosing);
+  g_clear_pointer (&self->profile, fl_profile_unref);
+  if (self->session && self->state->page == FL_PAGE_CHOOSE)
+    compare (self);
+}
+
+static void
+on_locus_entered (FlChoosePage *self)
+{
+  const FlTrack *track = self->state->track;
+  g_autoptr (GError) error = NULL;
+  FlLocus locus;
+  gsize first, count;
+
+  if (!fl_locus_parse (&locus, track->profile, gtk_editable_get_text (GTK_EDITABLE (self->locus)),
+                       &error))
+    {
+      fl_entry_refuse (self->locus, error->message);
+      return;
+    }
+  fl_track_get_rows (track, fl_track_frame_locus (track, &locus), &first, &count);
+  if (count == 0)
+    {
+      fl_entry_refuse (self->locus, "There is no data in that stretch");
+      return;
+    }
+  self->chosen = fl_track_frame_locus (track, &locus);
+  on_stretch_selected (self);
+}
+
+static void
+set_c (FlChoosePage *self, double c)
+{
+  FlChoices choices = self->state->choices;
+
+  choices.alm.c = c;
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+/* A click near a run takes exactly its c. */
+static void
+on_sweep_picked (FlChoosePage *self, double pixel_x)
+{
+  const FlFrame *frame = fl_plot_view_get_frame (self->sweep_plot);
+  const FlSweep *sweep = fl_comparison_get_sweep (self->comparison);
+  double c = fl_round (fl_frame_value_x (frame, pixel_x), 2);
+  double nearest = 6;
+
+  for (guint i = 0; sweep && i < sweep->points->len; i++)
+    {
+      double tried = g_array_index (sweep->points, FlSweepPoint, i).c;
+      double distance = fabs (fl_frame_pixel_x (frame, tried) - pixel_x);
+
+      c = distance < nearest ? tried : c;
+      nearest = MIN (nearest, distance);
+    }
+  set_c (self, c);
+}
+
+static void
+on_use_best (FlChoosePage *self)
+{
+  set_c (self, fl_sweep_get_best (fl_comparison_get_sweep (self->comparison))->c);
+}
+
+static void
+on_stop (FlChoosePage *self)
+{
+  if (!fl_comparison_is_running (self->comparison))
+    {
+      compare (self);
+      return;
+    }
+  fl_comparison_stop (self->comparison);
+  show_results (self);
+}
+
+static void
+on_changed (FlChoosePage *self, FlChange what)
+{
+  const FlTrack *track = self->state->track;
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  if (track && what & FL_CHANGE_TRACK)
+    {
+      fl_comparison_reset (self->comparison);
+      self->chosen = FL_RANGE_EMPTY;
+      self->suggested_for = NULL;
+      gtk_editable_set_text (GTK_EDITABLE (self->locus), "");
+      gtk_widget_set_visible (GTK_WIDGET (self->joined), track->profile->n_chromosomes > 1);
+      fl_trace_bar_offer (
+          self->bar, FL_ALL_MEASURES & ~(track->truth ? 0 : FL_MEASURE_BIT (FL_MEASURE_MSE_TRUTH)));
+    }
+  if (what & FL_CHANGE_TRACK
+      || (what & FL_CHANGE_VIEW && gtk_drop_down_get_selected (self->stretch) == STRETCH_VISIBLE))
+    g_clear_pointer (&self->profile, fl_profile_unref);
+
+  if (!track || self->state->page != FL_PAGE_CHOOSE)
+    fl_comparison_stop (self->comparison);
+  else if (what & (FL_CHANGE_CHOICES | FL_CHANGE_FIT | FL_CHANGE_PAGE))
+    self->waiting = TRUE;
+
+  /* An automatic c comes with the first report of the session's own run. */
+  if (self->waiting && self->state->page == FL_PAGE_CHOOSE)
+    {
+      self->waiting = !fl_session_resolve (self->session, &fit, &alm);
+      compare (self);
+    }
+}
+
+void
+fl_choose_page_set_session (FlChoosePage *self, FlSession *session)
+{
+  self->session = session;
+  self->state = fl_session_get_state (session);
+  fl_session_watch (session, G_CALLBACK (on_changed), self);
+}
+
+static void
+fl_choose_page_dispose (GObject *object)
+{
+  FlChoosePage *self = FL_CHOOSE_PAGE (object);
+
+  self->session = NULL;
+  g_clear_pointer (&self->comparison, fl_comparison_free);
+  g_clear_pointer (&self->profile, fl_profile_unref);
+  G_OBJECT_CLASS (fl_choose_page_parent_class)->dispose (object);
+}
+
+static void
+fl_choose_page_class_init (FlChoosePageClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = fl_choose_page_dispose;
+  g_type_ensure (FL_TYPE_PLOT_VIEW);
+  g_type_ensure (FL_TYPE_TRACE_BAR);
+  g_type_ensure (FL_TYPE_VALUE_CHIPS);
+  FL_TEMPLATE (klass, "choose/choose-page.ui");
+  FL_CHILD (klass, FlChoosePage, verdict);
+  FL_CHILD (klass, FlChoosePage, description);
+  FL_CHILD (klass, FlChoosePage, use_best);
+  FL_CHILD (klass, FlChoosePage, stretch);
+  FL_CHILD (klass, FlChoosePage, locus);
+  FL_CHILD (klass, FlChoosePage, joined);
+  FL_CHILD (klass, FlChoosePage, progress);
+  FL_CHILD (klass, FlChoosePage, stop);
+  FL_CHILD (klass, FlChoosePage, bar);
+  FL_CHILD (klass, FlChoosePage, trace_plot);
+  FL_CHILD (klass, FlChoosePage, sweep_plot);
+  FL_CHILD (klass, FlChoosePage, chips);
+  FL_HANDLER (klass, show_traces);
+  FL_HANDLER (klass, compare);
+  FL_HANDLER (klass, on_stretch_selected);
+  FL_HANDLER (klass, on_locus_entered);
+  FL_HANDLER (klass, on_sweep_picked);
+  FL_HANDLER (klass, on_use_best);
+  FL_HANDLER (klass, on_stop);
+}
+
+static void
+fl_choose_page_init (FlChoosePage *self)
+{
+  self->comparison = fl_comparison_new (show_results, self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self->sweep_plot), "pointer");
+}

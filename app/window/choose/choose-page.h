@@ -1,0 +1,11 @@
+/* The Choose c page: traces for several values of c, and the sweep over many. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "app/session/session.h"
+
+#define FL_TYPE_CHOOSE_PAGE (fl_choose_page_get_type ())
+G_DECLARE_FINAL_TYPE (FlChoosePage, fl_choose_page, FL, CHOOSE_PAGE, GtkBox)
+
+void fl_choose_page_set_session (FlChoosePage *self, FlSession *session);

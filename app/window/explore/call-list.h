@@ -1,0 +1,26 @@
+/* A fit's calls as a list model. A row is made only when something asks for it. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "app/calls/call.h"
+#include "app/figures/fit-lines.h"
+
+#define FL_TYPE_CALL_ROW (fl_call_row_get_type ())
+G_DECLARE_FINAL_TYPE (FlCallRow, fl_call_row, FL, CALL_ROW, GObject)
+
+struct _FlCallRow
+{
+  GObject parent_instance;
+
+  guint index; /* among the calls, which are in order of position */
+  FlLocus locus;
+  gsize count;
+  double level;
+  FlCall call;
+};
+
+#define FL_TYPE_CALL_LIST (fl_call_list_get_type ())
+G_DECLARE_FINAL_TYPE (FlCallList, fl_call_list, FL, CALL_LIST, GObject)
+
+FlCallList *fl_call_list_new (FlFit *fit, FlThresholds thresholds);

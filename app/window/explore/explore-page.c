@@ -1,0 +1,278 @@
+#include "app/window/explore/explore-page.h"
+
+#include "app/window/explore/marks-panel.h"
+#include "app/window/explore/segment-table.h"
+#include "app/window/explore/trace-panel.h"
+#include "app/window/explore/view-bar.h"
+#include "app/window/template.h"
+#include "ui/widgets/navigator.h"
+
+/* Of the page's height, until the user moves the divider. */
+#define SIGNAL_SHARE 0.6
+
+struct _FlExplorePage
+{
+  GtkBox parent_instance;
+
+  FlSession *session;
+  const FlState *state;
+  FlNavigator *navigator;
+  guint n_marks;
+  gboolean divided;
+
+  FlViewBar *view_bar;
+  GtkToggleButton *move_tool, *breakpoint_tool, *none_tool, *lists_toggle;
+  GtkPaned *paned;
+  FlPlotView *overview, *plot;
+  FlTracePanel *trace_panel;
+  GtkWidget *lists;
+  GtkStack *list_stack;
+  FlSegmentTable *segment_table;
+  FlMarksPanel *marks_panel;
+};
+
+G_DEFINE_FINAL_TYPE (FlExplorePage, fl_explore_page, GTK_TYPE_BOX)
+
+static gboolean
+is_showing_everything (FlExplorePage *self)
+{
+  return fl_range_equal (self->state->x, self->state->track->x);
+}
+
+/* With everything in view there is nowhere to move to, so a drag zooms. */
+static void
+on_tool_toggled (FlExplorePage *self)
+{
+  if (self->session && self->state->track)
+    fl_navigator_set_panning (self->navigator, gtk_toggle_button_get_active (self->move_tool)
+                                                   && !is_showing_everything (self));
+}
+
+static void
+on_moved (FlExplorePage *self, double min, double max)
+{
+  fl_session_set_view (self->session, (FlRange){ min, max }, TRUE);
+}
+
+static void
+on_spanned (FlExplorePage *self, double min, double max)
+{
+  gboolean has_breakpoint = gtk_toggle_button_get_active (self->breakpoint_tool);
+
+  if (has_breakpoint || gtk_toggle_button_get_active (self->none_tool))
+    fl_session_add_mark (self->session, (FlRange){ min, max }, has_breakpoint);
+  else
+    fl_session_set_view (self->session, (FlRange){ min, max }, FALSE);
+}
+
+/* A click selects the segment under it, and a second one lets it go. */
+static void
+on_picked (FlExplorePage *self, double pixel_x)
+{
+  const FlFitLines *lines = self->state->results->solution.lines;
+
+  if (!lines)
+    return;
+
+  double x = fl_frame_value_x (fl_plot_view_get_frame (self->plot), pixel_x);
+  FlRange place = fl_fit_lines_place_call (
+      lines, fl_fit_lines_find_call (lines, fl_series_nearest (lines->track->data, x)));
+  fl_session_select (self->session,
+                     fl_range_equal (place, self->state->selected) ? FL_RANGE_EMPTY : place);
+}
+
+static FlReadout
+read_probe (const FlFrame *frame, double x, double y, gpointer data)
+{
+  FlSignalScene scene = fl_session_get_scene (((FlExplorePage *) data)->session);
+  const FlSeries *points = scene.track->data;
+  double distance;
+  gsize row = fl_frame_find_point (frame, points, x, y, &distance);
+
+  return (FlReadout){ points->x[row], points->y[row], fl_signal_scene_describe_row (&scene, row) };
+}
+
+static void
+zoom (GtkWidget *widget, const char *name, GVariant *factor)
+{
+  FlExplorePage *self = FL_EXPLORE_PAGE (widget);
+  FlRange x = self->state->x;
+
+  fl_session_set_view (
+      self->session, fl_range_zoom (x, (x.min + x.max) / 2, g_variant_get_double (factor)), FALSE);
+}
+
+static void
+pan (GtkWidget *widget, const char *name, GVariant *share)
+{
+  FlExplorePage *self = FL_EXPLORE_PAGE (widget);
+
+  fl_session_set_view (self->session,
+                       fl_range_shift (self->state->x, g_variant_get_double (share)
+                                                           * fl_range_span (self->state->x)),
+                       TRUE);
+}
+
+static void
+step_chromosome (GtkWidget *widget, const char *name, GVariant *step)
+{
+  FlExplorePage *self = FL_EXPLORE_PAGE (widget);
+  const FlTrack *track = self->state->track;
+  int next = is_showing_everything (self)
+                 ? 0
+                 : (int) fl_track_get_locus (track, self->state->x).chromosome
+                       + g_variant_get_int32 (step);
+
+  fl_session_set_view (
+      self->session,
+      fl_track_frame_chromosome (track, CLAMP (next, 0, (int) track->profile->n_chromosomes - 1)),
+      FALSE);
+}
+
+static void
+reset (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  fl_session_set_view (FL_EXPLORE_PAGE (widget)->session, FL_RANGE_EMPTY, FALSE);
+}
+
+static void
+go_back (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  fl_session_go_back (FL_EXPLORE_PAGE (widget)->session);
+}
+
+static void
+focus_locus (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  fl_view_bar_focus_locus (FL_EXPLORE_PAGE (widget)->view_bar);
+}
+
+static void
+mark_view (GtkWidget *widget, const char *name, GVariant *has_breakpoint)
+{
+  FlExplorePage *self = FL_EXPLORE_PAGE (widget);
+
+  fl_session_add_mark (self->session, self->state->x, g_variant_get_boolean (has_breakpoint));
+}
+
+/* A new mark is followed by the list that says how it fares. */
+static void
+follow_marks (FlExplorePage *self)
+{
+  guint n_marks = self->state->choices.marks->len;
+
+  if (n_marks > self->n_marks)
+    {
+      if (!gtk_toggle_button_get_active (self->lists_toggle))
+        gtk_widget_activate_action (GTK_WIDGET (self), "win.show-lists", NULL);
+      gtk_stack_set_visible_child_name (self->list_stack, "marks");
+    }
+  self->n_marks = n_marks;
+}
+
+static void
+on_changed (FlExplorePage *self, FlChange what)
+{
+  FlSignalScene scene = fl_session_get_scene (self->session);
+
+  if (!scene.track)
+    return;
+  if (what & (FL_CHANGE_CHOICES | FL_CHANGE_FIT | FL_CHANGE_RUN | FL_CHANGE_VIEW))
+    fl_plot_view_take_chart (self->plot, fl_signal_chart_new (&scene));
+  if (what & (FL_CHANGE_FIT | FL_CHANGE_VIEW))
+    fl_plot_view_take_chart (self->overview, fl_overview_chart_new (&scene));
+  if (what & FL_CHANGE_VIEW)
+    {
+      gtk_widget_action_set_enabled (GTK_WIDGET (self), "view.back",
+                                     fl_session_can_go_back (self->session));
+      gtk_widget_action_set_enabled (GTK_WIDGET (self), "view.reset",
+                                     !is_showing_everything (self));
+      on_tool_toggled (self);
+    }
+  if (what & FL_CHANGE_CHOICES)
+    follow_marks (self);
+}
+
+void
+fl_explore_page_set_session (FlExplorePage *self, FlSession *session)
+{
+  self->session = session;
+  self->state = fl_session_get_state (session);
+  fl_view_bar_set_session (self->view_bar, session);
+  fl_trace_panel_set_session (self->trace_panel, session);
+  fl_segment_table_set_session (self->segment_table, session);
+  fl_marks_panel_set_session (self->marks_panel, session);
+  fl_session_watch (session, G_CALLBACK (on_changed), self);
+}
+
+void
+fl_explore_page_show_lists (FlExplorePage *self, gboolean shown)
+{
+  gtk_widget_set_visible (self->lists, shown);
+}
+
+/* Once set, the divider keeps its share as the window changes size. */
+static void
+on_paned_sized (FlExplorePage *self)
+{
+  int height = gtk_widget_get_height (GTK_WIDGET (self->paned));
+
+  if (!self->divided && height > 0)
+    gtk_paned_set_position (self->paned, (int) (SIGNAL_SHARE * height));
+  self->divided |= height > 0;
+}
+
+static void
+fl_explore_page_dispose (GObject *object)
+{
+  g_clear_object (&FL_EXPLORE_PAGE (object)->navigator);
+  G_OBJECT_CLASS (fl_explore_page_parent_class)->dispose (object);
+}
+
+static void
+fl_explore_page_class_init (FlExplorePageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = fl_explore_page_dispose;
+  gtk_widget_class_install_action (widget_class, "view.zoom", "d", zoom);
+  gtk_widget_class_install_action (widget_class, "view.pan", "d", pan);
+  gtk_widget_class_install_action (widget_class, "view.step-chromosome", "i", step_chromosome);
+  gtk_widget_class_install_action (widget_class, "view.reset", NULL, reset);
+  gtk_widget_class_install_action (widget_class, "view.back", NULL, go_back);
+  gtk_widget_class_install_action (widget_class, "view.locus", NULL, focus_locus);
+  gtk_widget_class_install_action (widget_class, "view.mark", "b", mark_view);
+
+  g_type_ensure (FL_TYPE_MARKS_PANEL);
+  g_type_ensure (FL_TYPE_PLOT_VIEW);
+  g_type_ensure (FL_TYPE_SEGMENT_TABLE);
+  g_type_ensure (FL_TYPE_TRACE_PANEL);
+  g_type_ensure (FL_TYPE_VIEW_BAR);
+  FL_TEMPLATE (klass, "explore/explore-page.ui");
+  FL_CHILD (klass, FlExplorePage, view_bar);
+  FL_CHILD (klass, FlExplorePage, move_tool);
+  FL_CHILD (klass, FlExplorePage, breakpoint_tool);
+  FL_CHILD (klass, FlExplorePage, none_tool);
+  FL_CHILD (klass, FlExplorePage, lists_toggle);
+  FL_CHILD (klass, FlExplorePage, paned);
+  FL_CHILD (klass, FlExplorePage, overview);
+  FL_CHILD (klass, FlExplorePage, plot);
+  FL_CHILD (klass, FlExplorePage, trace_panel);
+  FL_CHILD (klass, FlExplorePage, lists);
+  FL_CHILD (klass, FlExplorePage, list_stack);
+  FL_CHILD (klass, FlExplorePage, segment_table);
+  FL_CHILD (klass, FlExplorePage, marks_panel);
+  FL_HANDLER (klass, on_tool_toggled);
+  FL_HANDLER (klass, on_picked);
+  FL_HANDLER (klass, on_paned_sized);
+}
+
+static void
+fl_explore_page_init (FlExplorePage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  fl_plot_view_set_reader (self->plot, read_probe, self);
+  self->navigator = fl_navigator_new (self->plot, self->overview);
+  g_signal_connect_swapped (self->navigator, "moved", G_CALLBACK (on_moved), self);
+  g_signal_connect_swapped (self->navigator, "spanned", G_CALLBACK (on_spanned), self);
+}

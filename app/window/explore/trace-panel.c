@@ -1,0 +1,88 @@
+#include "app/window/explore/trace-panel.h"
+
+#include "app/window/template.h"
+#include "app/window/trace-bar.h"
+#include "ui/widgets/plot-view.h"
+
+struct _FlTracePanel
+{
+  GtkBox parent_instance;
+
+  FlSession *session;
+  FlTraceBar *bar;
+  FlPlotView *plot;
+  GtkWidget *replay;
+};
+
+G_DEFINE_FINAL_TYPE (FlTracePanel, fl_trace_panel, GTK_TYPE_BOX)
+
+static void
+show_traces (FlTracePanel *self)
+{
+  if (!self->session)
+    return;
+
+  const FlState *state = fl_session_get_state (self->session);
+  const FlResults *results = state->results;
+  const GPtrArray *earlier = results->earlier;
+  FlTraceAxes axes = fl_trace_bar_get_axes (self->bar);
+  FlChart *chart = fl_trace_chart_new (axes, state->choices.fit.loss);
+
+  for (guint i = 0; i < earlier->len; i++)
+    fl_trace_chart_add (
+        chart, earlier->pdata[i], axes.measure,
+        (FlStyle){ FL_COLOUR_DIM, 1.5, 0.2 + 0.13 * (earlier->len - i), .tagged = TRUE });
+  /* The last problem's trace stays as a shadow until the next one begins, so a drag does not
+   * flicker. */
+  if (results->report.trace)
+    fl_trace_chart_add (chart, results->report.trace, axes.measure,
+                        (FlStyle){ FL_COLOUR_ITERATE, 2.25, results->outdated ? 0.6 : 0,
+                                   .tagged = !results->outdated, .unlisted = TRUE });
+  fl_plot_view_take_chart (self->plot, chart);
+  gtk_widget_set_sensitive (self->replay, results->solution.lines && !results->report.error);
+}
+
+static void
+on_changed (FlTracePanel *self, FlChange what)
+{
+  const FlTrack *track = fl_session_get_state (self->session)->track;
+
+  if (track && what & FL_CHANGE_TRACK)
+    fl_trace_bar_offer (self->bar,
+                        FL_MEASURE_BIT (FL_MEASURE_MSE_OPTIMUM) | FL_MEASURE_BIT (FL_MEASURE_GAP)
+                            | (track->truth ? FL_MEASURE_BIT (FL_MEASURE_MSE_TRUTH) : 0));
+  if (what & FL_CHANGE_RUN)
+    show_traces (self);
+}
+
+static void
+on_replay (FlTracePanel *self)
+{
+  fl_engine_replay (fl_session_get_engine (self->session));
+}
+
+void
+fl_trace_panel_set_session (FlTracePanel *self, FlSession *session)
+{
+  self->session = session;
+  fl_session_watch (session, G_CALLBACK (on_changed), self);
+}
+
+static void
+fl_trace_panel_class_init (FlTracePanelClass *klass)
+{
+  g_type_ensure (FL_TYPE_PLOT_VIEW);
+  g_type_ensure (FL_TYPE_TRACE_BAR);
+  FL_TEMPLATE (klass, "explore/trace-panel.ui");
+  FL_CHILD (klass, FlTracePanel, bar);
+  FL_CHILD (klass, FlTracePanel, plot);
+  FL_CHILD (klass, FlTracePanel, replay);
+  FL_HANDLER (klass, show_traces);
+  FL_HANDLER (klass, on_replay);
+}
+
+static void
+fl_trace_panel_init (FlTracePanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,65 @@
+#include "app/window/file-chooser.h"
+
+#define QUESTION_KEY "fl-file-question"
+#define FOLDER_KEY "fl-last-folder"
+
+/* Kept on the window, since nothing else holds a native chooser while it is up. */
+typedef struct
+{
+  GtkFileChooserNative *chooser;
+  GtkWidget *asker;
+  FlFileChosen chosen;
+  gpointer data;
+  GDestroyNotify destroy;
+} Question;
+
+static void
+free_question (gpointer data)
+{
+  Question *question = data;
+
+  gtk_native_dialog_destroy (GTK_NATIVE_DIALOG (question->chooser));
+  g_object_unref (question->chooser);
+  if (question->destroy)
+    question->destroy (question->data);
+  g_free (question);
+}
+
+static void
+on_response (GObject *window, int response)
+{
+  Question *question = g_object_steal_data (window, QUESTION_KEY);
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
+                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (question->chooser))
+                               : NULL;
+
+  if (file)
+    {
+      g_object_set_data_full (window, FOLDER_KEY, g_file_get_parent (file), g_object_unref);
+      question->chosen (question->asker, file, question->data);
+    }
+  free_question (question);
+}
+
+void
+fl_ask_for_file (GtkWidget *asker, const char *title, const char *name, FlFileChosen chosen,
+                 gpointer data, GDestroyNotify destroy)
+{
+  GObject *window = G_OBJECT (gtk_widget_get_root (asker));
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
+      title, GTK_WINDOW (window),
+      name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  Question question = { chooser, asker, chosen, data, destroy };
+  GFile *folder = g_object_get_data (window, FOLDER_KEY);
+
+  g_object_set_data_full (window, QUESTION_KEY, g_memdup2 (&question, sizeof question),
+                          free_question);
+  if (folder)
+    gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
+  if (name)
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
+  g_signal_connect_object (chooser, "response", G_CALLBACK (on_response), window,
+                           G_CONNECT_SWAPPED);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

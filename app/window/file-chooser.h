@@ -1,0 +1,11 @@
+/* Asks the user for a file. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef void (*FlFileChosen) (GtkWidget *asker, GFile *file, gpointer data);
+
+/* To save under, starting from `name`; or to open, if that is NULL. `chosen` is called only if one
+ * is. `data` is freed with `destroy` (may be NULL) either way. */
+void fl_ask_for_file (GtkWidget *asker, const char *title, const char *name, FlFileChosen chosen,
+                      gpointer data, GDestroyNotify destroy);

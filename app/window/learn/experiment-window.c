@@ -1,0 +1,183 @@
+#include "app/window/learn/experiment-window.h"
+
+#include "app/figures/experiment.h"
+#include "app/window/file-chooser.h"
+#include "app/window/plot-menu.h"
+#include "app/window/template.h"
+
+struct _FlExperimentWindow
+{
+  AdwWindow parent_instance;
+
+  FlSession *session;
+  int number;
+  FlLane *lane;
+  FlReport *report;
+
+  GtkWidget *export;
+  GtkStack *stack;
+  AdwStatusPage *status;
+  GtkProgressBar *progress;
+  GtkGrid *plots;
+  GtkLabel *table;
+};
+
+G_DEFINE_FINAL_TYPE (FlExperimentWindow, fl_experiment_window, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  FlReport *report;
+  GError *error;
+} Outcome;
+
+static void
+clear_outcome (gpointer data)
+{
+  Outcome *outcome = data;
+
+  g_clear_pointer (&outcome->report, fl_report_unref);
+  g_clear_error (&outcome->error);
+}
+
+static void
+show_report (FlExperimentWindow *self)
+{
+  const FlFigure *figure = self->report->figure;
+
+  for (guint i = 0; i < figure->charts->len; i++)
+    {
+      const FlChart *chart = figure->charts->pdata[i];
+      FlPlotView *plot
+          = g_object_new (FL_TYPE_PLOT_VIEW, "hexpand", TRUE, "height-request", 260, NULL);
+
+      gtk_accessible_update_property (GTK_ACCESSIBLE (plot), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                      chart->title ? chart->title : chart->y.title, -1);
+      fl_plot_view_take_chart (plot, fl_chart_ref (figure->charts->pdata[i]));
+      fl_plot_menu_attach (plot, self->session);
+      gtk_grid_attach (self->plots, GTK_WIDGET (plot), (int) (i % figure->columns),
+                       (int) (i / figure->columns), 1, 1);
+    }
+
+  g_autofree char *text = g_strchomp (g_strdup (self->report->text));
+  gtk_label_set_text (self->table, text);
+  gtk_stack_set_visible_child_name (self->stack, "result");
+  gtk_widget_set_sensitive (self->export, TRUE);
+}
+
+static void
+on_finished (gpointer owner, gpointer data)
+{
+  FlExperimentWindow *self = owner;
+  Outcome *outcome = data;
+
+  self->report = g_steal_pointer (&outcome->report);
+  if (self->report)
+    show_report (self);
+  else
+    {
+      g_autofree char *cause = g_markup_escape_text (outcome->error->message, -1);
+
+      g_object_set (self->status, "title", "The Experiment Failed", "description", cause, NULL);
+    }
+}
+
+static void
+on_progress (gpointer owner, gpointer fraction)
+{
+  gtk_progress_bar_set_fraction (FL_EXPERIMENT_WINDOW (owner)->progress, *(double *) fraction);
+}
+
+static void
+post_progress (double fraction, gpointer job)
+{
+  fl_job_post (job, on_progress, &fraction, sizeof fraction, NULL);
+}
+
+static void
+run (FlJob *job, gpointer number)
+{
+  FlExperimentRequest request = { .seed = 1,
+                                  .progress = post_progress,
+                                  .user_data = job,
+                                  .cancellable = fl_job_get_cancellable (job) };
+  Outcome outcome = { 0 };
+
+  outcome.report = fl_experiment_run (*(int *) number, &request, &outcome.error);
+  fl_job_post (job, on_finished, &outcome, sizeof outcome, clear_outcome);
+}
+
+static void
+export_figure (GtkWidget *widget, const char *action, GVariant *format)
+{
+  FlExperimentWindow *self = FL_EXPERIMENT_WINDOW (widget);
+  g_autofree char *name = g_strdup_printf ("experiment-%d", self->number);
+
+  fl_ask_to_export_figure (widget, self->session, self->report->figure, name,
+                           g_variant_get_string (format, NULL));
+}
+
+static void
+write_table (GtkWidget *widget, GFile *file, gpointer data)
+{
+  FlExperimentWindow *self = FL_EXPERIMENT_WINDOW (widget);
+
+  fl_session_export_text (self->session, self->report->tsv, file);
+}
+
+static void
+export_table (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autofree char *name
+      = g_strdup_printf ("experiment-%d-table.tsv", FL_EXPERIMENT_WINDOW (widget)->number);
+
+  fl_ask_for_file (widget, "Export the Table", name, write_table, NULL, NULL);
+}
+
+static void
+fl_experiment_window_dispose (GObject *object)
+{
+  FlExperimentWindow *self = FL_EXPERIMENT_WINDOW (object);
+
+  g_clear_pointer (&self->lane, fl_lane_free);
+  g_clear_pointer (&self->report, fl_report_unref);
+  G_OBJECT_CLASS (fl_experiment_window_parent_class)->dispose (object);
+  g_clear_object (&self->session);
+}
+
+static void
+fl_experiment_window_class_init (FlExperimentWindowClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = fl_experiment_window_dispose;
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "experiment.export", "s",
+                                   export_figure);
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (klass), "experiment.export-table", NULL,
+                                   export_table);
+  FL_TEMPLATE (klass, "learn/experiment-window.ui");
+  FL_CHILD (klass, FlExperimentWindow, export);
+  FL_CHILD (klass, FlExperimentWindow, stack);
+  FL_CHILD (klass, FlExperimentWindow, status);
+  FL_CHILD (klass, FlExperimentWindow, progress);
+  FL_CHILD (klass, FlExperimentWindow, plots);
+  FL_CHILD (klass, FlExperimentWindow, table);
+}
+
+static void
+fl_experiment_window_init (FlExperimentWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWindow *
+fl_experiment_window_new (GtkWindow *parent, FlSession *session, int number)
+{
+  g_autofree char *title
+      = g_strdup_printf ("Experiment %d: %s", number, fl_experiment_get (number)->title);
+  FlExperimentWindow *self
+      = g_object_new (FL_TYPE_EXPERIMENT_WINDOW, "transient-for", parent, "title", title, NULL);
+
+  self->session = g_object_ref (session);
+  self->number = number;
+  self->lane = fl_lane_new (FL_LANE_REPLACE, self);
+  fl_lane_submit (self->lane, run, &number, sizeof number, NULL);
+  return GTK_WINDOW (self);
+}

@@ -1,0 +1,14 @@
+/* Plays, steps and scrubs a lesson. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "app/jobs/lesson.h"
+
+#define FL_TYPE_TRANSPORT (fl_transport_get_type ())
+G_DECLARE_FINAL_TYPE (FlTransport, fl_transport, FL, TRANSPORT, GtkBox)
+
+/* The lesson is borrowed. NULL lets go of it. */
+void fl_transport_set_lesson (FlTransport *self, FlLesson *lesson);
+/* Call it when the lesson has moved. */
+void fl_transport_update (FlTransport *self);

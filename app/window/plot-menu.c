@@ -1,0 +1,156 @@
+#include "app/window/plot-menu.h"
+
+#include "app/figures/figure-file.h"
+#include "app/window/file-chooser.h"
+#include "app/window/template.h"
+
+#define SESSION_KEY "fl-session"
+
+typedef struct
+{
+  FlSession *session;
+  FlFigure *figure;
+  const char *format; /* interned */
+} Export;
+
+static void
+free_export (gpointer data)
+{
+  fl_figure_unref (((Export *) data)->figure);
+  g_free (data);
+}
+
+/* An extension that the user typed wins over the menu's. */
+static void
+on_file_chosen (GtkWidget *asker, GFile *file, gpointer data)
+{
+  Export *export = data;
+  g_autofree char *name = fl_file_dup_name (file);
+  const char *typed = fl_figure_format_for_path (name, NULL);
+
+  fl_session_export_figure (export->session, export->figure, typed ? typed : export->format, file);
+}
+
+void
+fl_ask_to_export_figure (GtkWidget *asker, FlSession *session, FlFigure *figure, const char *stem,
+                         const char *format)
+{
+  Export export = { session, fl_figure_ref (figure), g_intern_string (format) };
+  g_autofree char *name = g_strdup_printf ("%s.%s", stem, format);
+
+  fl_ask_for_file (asker, "Export", name, on_file_chosen, g_memdup2 (&export, sizeof export),
+                   free_export);
+}
+
+GPtrArray *
+fl_find_plots (GtkWidget *widget)
+{
+  GPtrArray *plots = g_ptr_array_new ();
+  g_autoptr (GPtrArray) waiting = g_ptr_array_new ();
+
+  g_ptr_array_add (waiting, widget);
+  while (waiting->len > 0)
+    {
+      GtkWidget *next = g_ptr_array_steal_index (waiting, waiting->len - 1);
+
+      if (FL_IS_PLOT_VIEW (next))
+        g_ptr_array_add (plots, next);
+      for (GtkWidget *child = gtk_widget_get_last_child (next); child;
+           child = gtk_widget_get_prev_sibling (child))
+        g_ptr_array_add (waiting, child);
+    }
+  return plots;
+}
+
+FlFigure *
+fl_figure_new_for_widget (GtkWidget *widget)
+{
+  g_autoptr (GPtrArray) plots = fl_find_plots (widget);
+  FlFigure *figure = fl_figure_new (1, 640, 0);
+  int tallest = 320;
+
+  for (guint i = 0; i < plots->len; i++)
+    {
+      FlChart *chart = fl_plot_view_get_chart (plots->pdata[i]);
+
+      if (!chart || chart->strip || !gtk_widget_get_mapped (plots->pdata[i]))
+        continue;
+      fl_figure_add (figure, fl_chart_ref (chart));
+      figure->width = MAX (figure->width, gtk_widget_get_width (plots->pdata[i]));
+      tallest = MAX (tallest, gtk_widget_get_height (plots->pdata[i]));
+    }
+  figure->height = tallest * (int) MAX (figure->charts->len, 1);
+  return figure;
+}
+
+static void
+export_plot (GSimpleAction *action, GVariant *format, gpointer plot)
+{
+  g_autoptr (FlFigure) figure = fl_figure_new_for_widget (plot);
+
+  fl_ask_to_export_figure (plot, g_object_get_data (plot, SESSION_KEY), figure, "plot",
+                           g_variant_get_string (format, NULL));
+}
+
+static void
+copy_readout (GSimpleAction *action, GVariant *parameter, gpointer plot)
+{
+  const char *readout = fl_plot_view_get_readout (plot);
+
+  if (readout)
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (plot), readout);
+  gtk_widget_activate_action (plot, "win.tell", "s",
+                              readout ? "Copied the readout" : "Point at the plot first");
+}
+
+static void
+pop_up (GtkWidget *plot, int presses, double x, double y)
+{
+  GtkWidget *popover = gtk_widget_get_first_child (plot);
+
+  if (!popover)
+    {
+      g_autoptr (GtkBuilder) builder
+          = gtk_builder_new_from_resource (FL_WINDOW_RESOURCES "plot-menu.ui");
+
+      popover = gtk_popover_menu_new_from_model (
+          G_MENU_MODEL (gtk_builder_get_object (builder, "menu")));
+      g_object_set (popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+      gtk_widget_set_parent (popover, plot);
+    }
+  gtk_popover_set_pointing_to (GTK_POPOVER (popover), &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  gtk_popover_popup (GTK_POPOVER (popover));
+}
+
+static gboolean
+pop_up_by_key (GtkWidget *plot, GVariant *arguments, gpointer data)
+{
+  pop_up (plot, 1, gtk_widget_get_width (plot) / 2.0, gtk_widget_get_height (plot) / 2.0);
+  return GDK_EVENT_STOP;
+}
+
+void
+fl_plot_menu_attach (FlPlotView *plot, FlSession *session)
+{
+  static const GActionEntry entries[]
+      = { { "copy", copy_readout }, { "export", export_plot, "s" } };
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+  GtkGesture *click = gtk_gesture_click_new ();
+  GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
+
+  g_object_set_data (G_OBJECT (plot), SESSION_KEY, session);
+  g_action_map_add_action_entries (G_ACTION_MAP (actions), entries, G_N_ELEMENTS (entries), plot);
+  gtk_widget_insert_action_group (GTK_WIDGET (plot), "plot", G_ACTION_GROUP (actions));
+
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
+  g_signal_connect_swapped (click, "pressed", G_CALLBACK (pop_up), plot);
+  gtk_widget_add_controller (GTK_WIDGET (plot), GTK_EVENT_CONTROLLER (click));
+  gtk_shortcut_controller_add_shortcut (
+      keys, gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("Menu|<Shift>F10"),
+                              gtk_callback_action_new (pop_up_by_key, NULL, NULL)));
+  gtk_shortcut_controller_add_shortcut (
+      keys, gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("<Control>c"),
+                              gtk_named_action_new ("plot.copy")));
+  gtk_widget_add_controller (GTK_WIDGET (plot), GTK_EVENT_CONTROLLER (keys));
+  gtk_widget_set_focusable (GTK_WIDGET (plot), TRUE);
+}

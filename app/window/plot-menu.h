@@ -1,0 +1,17 @@
+/* Taking plots out of the window: each one's own menu, and a page's plots as one figure. */
+#pragma once
+
+#include "app/session/session.h"
+#include "ui/widgets/plot-view.h"
+
+/* Gives a plot its context menu. The session must outlive it. */
+void fl_plot_menu_attach (FlPlotView *plot, FlSession *session);
+
+/* Of FlPlotView, in the order of the widget tree. Free it with g_ptr_array_unref. */
+GPtrArray *fl_find_plots (GtkWidget *widget);
+/* The plots that can be seen under a widget, one above the other. */
+FlFigure *fl_figure_new_for_widget (GtkWidget *widget);
+
+/* Asks where, suggesting `stem`.`format`. */
+void fl_ask_to_export_figure (GtkWidget *asker, FlSession *session, FlFigure *figure,
+                              const char *stem, const char *format);

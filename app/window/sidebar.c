@@ -1,0 +1,322 @@
+#include "app/window/sidebar.h"
+
+#include "app/window/name-list.h"
+#include "app/window/template.h"
+#include "ui/widgets/number-entry.h"
+#include "ui/widgets/slider.h"
+
+struct _FlSidebar
+{
+  AdwBin parent_instance;
+
+  FlSession *session;
+  const FlState *state;
+  gboolean showing; /* so that what follows is not taken for the user's doing */
+
+  GtkWidget *sample_row, *parameter_row, *thresholds_row, *weights_row, *inner_row, *polish_row;
+  GtkWidget *calls_group, *experiments_group;
+  GtkDropDown *sample, *loss, *algorithm, *start;
+  GtkLabel *parameter_title;
+  FlNumberEntry *parameter, *loss_threshold, *gain_threshold;
+  FlSlider *lambda1, *lambda2, *c, *sensitivity;
+  GtkSwitch *refine, *centre, *weights, *polish;
+  GtkSpinButton *inner;
+};
+
+G_DEFINE_FINAL_TYPE (FlSidebar, fl_sidebar, ADW_TYPE_BIN)
+
+/* What the user does */
+
+static gboolean
+is_listening (FlSidebar *self)
+{
+  return self->session && !self->showing;
+}
+
+static void
+on_sample_selected (FlSidebar *self)
+{
+  if (is_listening (self))
+    fl_session_show_sample (self->session, gtk_drop_down_get_selected (self->sample));
+}
+
+static void
+on_loss_selected (FlSidebar *self)
+{
+  if (!is_listening (self))
+    return;
+
+  FlChoices choices = self->state->choices;
+  choices.fit.loss = flsa_loss_at (gtk_drop_down_get_selected (self->loss));
+  choices.fit.loss_parameter = flsa_loss_parameter_symbol (choices.fit.loss) ? NAN : 0;
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+static void
+on_parameter_entered (FlSidebar *self, double value)
+{
+  FlChoices choices = self->state->choices;
+
+  choices.fit.loss_parameter = value;
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+static void
+on_slider_moved (FlSidebar *self, double value, FlSlider *slider)
+{
+  FlChoices choices = self->state->choices;
+
+  if (slider == self->lambda1)
+    choices.fit.lambda1 = value;
+  else if (slider == self->lambda2)
+    choices.fit.lambda2 = value;
+  else if (slider == self->c)
+    choices.alm.c = value;
+  else
+    choices.fit.sensitivity = value;
+  fl_session_choose (self->session, &choices, slider);
+}
+
+/* Switching Auto off holds the value where it is. */
+static void
+on_automatic (FlSidebar *self, gboolean on, FlSlider *slider)
+{
+  FlChoices choices = self->state->choices;
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  fl_session_resolve (self->session, &fit, &alm);
+  if (slider == self->lambda2)
+    choices.fit.lambda2 = on ? NAN : fit.lambda2;
+  else
+    choices.alm.c = on ? 0 : alm.c;
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+static void
+on_threshold_entered (FlSidebar *self, double value, FlNumberEntry *entry)
+{
+  FlChoices choices = self->state->choices;
+
+  *(entry == self->loss_threshold ? &choices.thresholds.loss : &choices.thresholds.gain) = value;
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+static void
+on_switch_toggled (FlSidebar *self)
+{
+  if (!is_listening (self))
+    return;
+
+  FlChoices choices = self->state->choices;
+  choices.fit.refine = gtk_switch_get_active (self->refine);
+  choices.alm.polish = gtk_switch_get_active (self->polish);
+  choices.flags = (gtk_switch_get_active (self->centre) ? FL_PROFILE_CENTRED : 0)
+                  | (gtk_switch_get_active (self->weights) ? 0 : FL_PROFILE_UNWEIGHTED);
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+static gboolean
+has_inner_loop (int algorithm)
+{
+  return algorithm == 1 || algorithm == 3;
+}
+
+static void
+on_method_selected (FlSidebar *self)
+{
+  if (!is_listening (self))
+    return;
+
+  FlChoices choices = self->state->choices;
+  choices.alm.algorithm = (int) gtk_drop_down_get_selected (self->algorithm) + 1;
+  choices.alm.inner
+      = has_inner_loop (choices.alm.algorithm) ? gtk_spin_button_get_value_as_int (self->inner) : 0;
+  choices.alm.start = gtk_drop_down_get_selected (self->start);
+  fl_session_choose (self->session, &choices, NULL);
+}
+
+/* What the session says */
+
+static void
+show_samples (FlSidebar *self)
+{
+  const FlDataset *dataset = self->state->source.dataset;
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  for (guint i = 0; i < fl_dataset_get_n_samples (dataset); i++)
+    g_ptr_array_add (names, (gpointer) fl_dataset_get_sample_name (dataset, i));
+  fl_name_list_fill (self->sample, names);
+  gtk_widget_set_visible (self->sample_row, names->len > 1);
+  gtk_widget_set_visible (self->weights_row, fl_dataset_has_weights (dataset));
+  gtk_widget_set_visible (self->thresholds_row, self->state->track->profile->genomic);
+}
+
+static void
+show_values (FlSidebar *self)
+{
+  const FlChoices *choices = &self->state->choices;
+  const FlSolution *solution = &self->state->results->solution;
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  fl_session_resolve (self->session, &fit, &alm);
+  if (solution->lines)
+    {
+      const FlRanges *ranges = &solution->calibration.ranges;
+
+      fl_slider_set_range (self->lambda1, (FlRange){ 0, ranges->lambda1_max });
+      fl_slider_set_range (self->lambda2, (FlRange){ ranges->lambda2_min, ranges->lambda2_max });
+    }
+  /* It widens only for a value from elsewhere, so never under the pointer. */
+  if (alm.c > 0 && alm.c != fl_slider_get_value (self->c))
+    fl_slider_set_range (
+        self->c, (FlRange){ alm.c < 0.01 ? alm.c / 100 : 0.01, alm.c > 1e4 ? alm.c * 100 : 1e4 });
+
+  fl_slider_set_value (self->lambda1, fit.lambda1, FALSE);
+  fl_slider_set_value (self->lambda2, fit.lambda2, isnan (choices->fit.lambda2));
+  fl_slider_set_value (self->c, alm.c > 0 ? alm.c : NAN, choices->alm.c == 0);
+  if (!isnan (fit.loss_parameter))
+    fl_number_entry_set_value (self->parameter, fit.loss_parameter);
+}
+
+static void
+show_choices (FlSidebar *self)
+{
+  const FlChoices *choices = &self->state->choices;
+  const char *symbol = flsa_loss_parameter_symbol (choices->fit.loss);
+  g_autofree char *title
+      = symbol ? g_strdup_printf ("%s %s", flsa_loss_title (choices->fit.loss), symbol) : NULL;
+
+  gtk_drop_down_set_selected (self->sample, self->state->source.sample);
+  for (guint i = 0; flsa_loss_at (i); i++)
+    if (flsa_loss_at (i) == choices->fit.loss)
+      gtk_drop_down_set_selected (self->loss, i);
+  gtk_widget_set_visible (self->parameter_row, symbol != NULL);
+  gtk_label_set_label (self->parameter_title, title);
+
+  gtk_switch_set_active (self->refine, choices->fit.refine);
+  gtk_widget_set_visible (GTK_WIDGET (self->sensitivity), choices->fit.refine);
+  fl_slider_set_value (self->sensitivity, choices->fit.sensitivity, FALSE);
+  fl_number_entry_set_value (self->loss_threshold, choices->thresholds.loss);
+  fl_number_entry_set_value (self->gain_threshold, choices->thresholds.gain);
+  gtk_switch_set_active (self->centre, (choices->flags & FL_PROFILE_CENTRED) != 0);
+  gtk_switch_set_active (self->weights, (choices->flags & FL_PROFILE_UNWEIGHTED) == 0);
+
+  gtk_drop_down_set_selected (self->algorithm, choices->alm.algorithm - 1);
+  gtk_widget_set_visible (self->inner_row, has_inner_loop (choices->alm.algorithm));
+  if (has_inner_loop (choices->alm.algorithm))
+    gtk_spin_button_set_value (self->inner, choices->alm.inner);
+  gtk_drop_down_set_selected (self->start, choices->alm.start);
+  gtk_switch_set_active (self->polish, choices->alm.polish);
+}
+
+static void
+on_changed (FlSidebar *self, FlChange what)
+{
+  gboolean exploring = self->state->page == FL_PAGE_EXPLORE;
+  gboolean was_showing = self->showing;
+
+  if (!self->state->track)
+    return;
+  self->showing = TRUE;
+  if (what & FL_CHANGE_TRACK)
+    show_samples (self);
+  if (what & FL_CHANGE_CHOICES)
+    show_choices (self);
+  if (what & (FL_CHANGE_CHOICES | FL_CHANGE_FIT | FL_CHANGE_RUN))
+    show_values (self);
+  gtk_widget_set_visible (self->calls_group, exploring);
+  gtk_widget_set_visible (self->polish_row, exploring);
+  gtk_widget_set_visible (self->experiments_group, !exploring);
+  self->showing = was_showing;
+}
+
+void
+fl_sidebar_set_session (FlSidebar *self, FlSession *session)
+{
+  self->session = session;
+  self->state = fl_session_get_state (session);
+  fl_session_watch (session, G_CALLBACK (on_changed), self);
+}
+
+static void
+fl_sidebar_class_init (FlSidebarClass *klass)
+{
+  g_type_ensure (FL_TYPE_NUMBER_ENTRY);
+  g_type_ensure (FL_TYPE_SLIDER);
+  FL_TEMPLATE (klass, "sidebar.ui");
+  FL_CHILD (klass, FlSidebar, sample_row);
+  FL_CHILD (klass, FlSidebar, parameter_row);
+  FL_CHILD (klass, FlSidebar, thresholds_row);
+  FL_CHILD (klass, FlSidebar, weights_row);
+  FL_CHILD (klass, FlSidebar, inner_row);
+  FL_CHILD (klass, FlSidebar, polish_row);
+  FL_CHILD (klass, FlSidebar, calls_group);
+  FL_CHILD (klass, FlSidebar, experiments_group);
+  FL_CHILD (klass, FlSidebar, sample);
+  FL_CHILD (klass, FlSidebar, loss);
+  FL_CHILD (klass, FlSidebar, algorithm);
+  FL_CHILD (klass, FlSidebar, start);
+  FL_CHILD (klass, FlSidebar, parameter_title);
+  FL_CHILD (klass, FlSidebar, parameter);
+  FL_CHILD (klass, FlSidebar, loss_threshold);
+  FL_CHILD (klass, FlSidebar, gain_threshold);
+  FL_CHILD (klass, FlSidebar, lambda1);
+  FL_CHILD (klass, FlSidebar, lambda2);
+  FL_CHILD (klass, FlSidebar, c);
+  FL_CHILD (klass, FlSidebar, sensitivity);
+  FL_CHILD (klass, FlSidebar, refine);
+  FL_CHILD (klass, FlSidebar, centre);
+  FL_CHILD (klass, FlSidebar, weights);
+  FL_CHILD (klass, FlSidebar, polish);
+  FL_CHILD (klass, FlSidebar, inner);
+  FL_HANDLER (klass, on_sample_selected);
+  FL_HANDLER (klass, on_loss_selected);
+  FL_HANDLER (klass, on_parameter_entered);
+  FL_HANDLER (klass, on_slider_moved);
+  FL_HANDLER (klass, on_automatic);
+  FL_HANDLER (klass, on_threshold_entered);
+  FL_HANDLER (klass, on_switch_toggled);
+  FL_HANDLER (klass, on_method_selected);
+}
+
+static void
+fl_sidebar_init (FlSidebar *self)
+{
+  g_autoptr (GtkStringList) losses = gtk_string_list_new (NULL);
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (guint i = 0; flsa_loss_at (i); i++)
+    gtk_string_list_append (losses, flsa_loss_title (flsa_loss_at (i)));
+  gtk_drop_down_set_model (self->loss, G_LIST_MODEL (losses));
+  fl_name_list_set_up (self->sample, 1);
+  gtk_spin_button_set_value (self->inner, 5);
+
+  fl_slider_set_up (self->lambda1, &(FlSliderSpec){ "lambda1",
+                                                    "<b>λ₁</b>  sparsity",
+                                                    "Pulls the levels towards zero",
+                                                    NULL,
+                                                    FL_SLIDER_CUBIC,
+                                                    { 0, 1e300 } });
+  fl_slider_set_up (self->lambda2, &(FlSliderSpec){ "lambda2",
+                                                    "<b>λ₂</b>  fusion",
+                                                    "Joins neighbours into segments",
+                                                    "Choose λ₂ from the noise",
+                                                    FL_SLIDER_LOGARITHMIC,
+                                                    { 0, 1e300 } });
+  fl_slider_set_up (self->c, &(FlSliderSpec){ "c",
+                                              "<b>c</b>  penalty",
+                                              "Sets the ALM’s speed, not the fit",
+                                              "Choose c to suit the problem",
+                                              FL_SLIDER_LOGARITHMIC,
+                                              { 0, 1e300 },
+                                              .open = TRUE });
+  fl_slider_set_up (self->sensitivity, &(FlSliderSpec){ "sensitivity",
+                                                        "Sensitivity",
+                                                        "Higher keeps fainter breakpoints",
+                                                        NULL,
+                                                        FL_SLIDER_LINEAR,
+                                                        { 0, 1 } });
+  fl_slider_set_range (self->sensitivity, (FlRange){ 0, 1 });
+}

@@ -1,0 +1,129 @@
+#include "app/window/status-bar.h"
+
+#include "app/window/template.h"
+
+/* A shorter run is over before anyone could stop it. */
+#define STOPPABLE_SECONDS 0.25
+
+struct _FlStatusBar
+{
+  GtkBox parent_instance;
+
+  FlSession *session;
+  GtkLabel *status;
+  GtkProgressBar *progress;
+  GtkWidget *stop;
+};
+
+G_DEFINE_FINAL_TYPE (FlStatusBar, fl_status_bar, GTK_TYPE_BOX)
+
+static void
+append_count (GString *text, gsize count, const char *noun)
+{
+  g_string_append_printf (text, "%s %s%s", fl_count (count).text, noun, count == 1 ? "" : "s");
+}
+
+static void
+describe_run (GString *text, const FlResults *results)
+{
+  const FlRunReport *report = &results->report;
+
+  if (results->state == FL_ALM_WAITING
+      || (results->state == FL_ALM_STOPPED && (results->outdated || !report->trace)))
+    {
+      g_string_append (text, results->state == FL_ALM_WAITING ? "ALM starting" : "ALM stopped");
+      return;
+    }
+  if (report->error)
+    {
+      g_string_append (text, "the ALM cannot run");
+      return;
+    }
+
+  if (results->state != FL_ALM_ENDED)
+    g_string_append (text,
+                     results->state == FL_ALM_RUNNING ? "ALM running, " : "ALM stopped after ");
+  else
+    g_string_append (text, report->outcome == FL_RUN_CONVERGED ? "ALM converged in "
+                                                               : "ALM hit its limit of ");
+  append_count (text, report->iterations, "iteration");
+  if (report->advice)
+    g_string_append_printf (text, ": %s", report->advice);
+  g_string_append_printf (text, "%s · gap %s · %s", report->polished ? ", polished" : "",
+                          fl_number (report->gap, 1).text, fl_duration (report->seconds).text);
+}
+
+static void
+describe_fit (GString *text, const FlState *state)
+{
+  const FlSolution *solution = &state->results->solution;
+
+  append_count (text, state->track->profile->n, state->track->profile->genomic ? "probe" : "point");
+  if (!solution->lines)
+    {
+      g_string_append (text, solution->error ? " · no fit" : " · fitting…");
+      return;
+    }
+  append_count (g_string_append (text, " · "), solution->lines->fit->segments->len, "segment");
+  if (solution->lines->fit->refined)
+    g_string_append_printf (text, ", %s after Refine",
+                            fl_count (solution->lines->fit->refined->len).text);
+  describe_run (g_string_append (text, " · "), state->results);
+}
+
+static void
+on_changed (FlStatusBar *self, FlChange what)
+{
+  const FlState *state = fl_session_get_state (self->session);
+  const FlResults *results = state->results;
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (state->chore)
+    g_string_printf (text, "%s…", state->chore);
+  else if (state->track)
+    describe_fit (text, state);
+  gtk_label_set_label (self->status, text->str);
+  g_object_set (self->status, "css-classes",
+                !state->chore && results->state == FL_ALM_ENDED && results->report.advice
+                    ? (const char *[]){ "numeric", "warning", NULL }
+                    : (const char *[]){ "numeric", NULL },
+                NULL);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), state->chore && state->progress >= 0);
+  gtk_progress_bar_set_fraction (self->progress, CLAMP (state->progress, 0, 1));
+  gtk_widget_set_visible (self->stop, state->chore
+                                          || (results->state == FL_ALM_RUNNING
+                                              && results->report.seconds > STOPPABLE_SECONDS));
+}
+
+static void
+on_stop (FlStatusBar *self)
+{
+  if (fl_session_get_state (self->session)->chore)
+    fl_session_cancel_chore (self->session);
+  else
+    fl_engine_stop (fl_session_get_engine (self->session));
+}
+
+void
+fl_status_bar_set_session (FlStatusBar *self, FlSession *session)
+{
+  self->session = session;
+  fl_session_watch (session, G_CALLBACK (on_changed), self);
+}
+
+static void
+fl_status_bar_class_init (FlStatusBarClass *klass)
+{
+  FL_TEMPLATE (klass, "status-bar.ui");
+  FL_CHILD (klass, FlStatusBar, status);
+  FL_CHILD (klass, FlStatusBar, progress);
+  FL_CHILD (klass, FlStatusBar, stop);
+  FL_HANDLER (klass, on_stop);
+}
+
+static void
+fl_status_bar_init (FlStatusBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,242 @@
+/* What the window's menus, buttons and keys do. */
+#include "app/window/file-chooser.h"
+#include "app/window/learn/experiment-window.h"
+#include "app/window/plot-menu.h"
+#include "app/window/window-private.h"
+#include "app/workspace/workspace.h"
+
+/* A file name to suggest: the sample's, with a suffix. */
+static char *
+suggest_name (FlWindow *self, const char *dot, const char *suffix)
+{
+  return g_strdelimit (g_strconcat (self->state->track->profile->name, dot, suffix, NULL), "/ ",
+                       '-');
+}
+
+static void
+on_data_chosen (GtkWidget *window, GFile *file, gpointer data)
+{
+  fl_window_open (FL_WINDOW (window), file, NULL);
+}
+
+/* For the files that go straight to a function of the session. */
+typedef void (*FileUse) (FlSession *session, GFile *file);
+
+static void
+use_file (GtkWidget *window, GFile *file, gpointer use)
+{
+  (*(FileUse *) use) (FL_WINDOW (window)->session, file);
+}
+
+static void
+ask_and_use (FlWindow *self, const char *title, const char *name, FileUse use)
+{
+  fl_ask_for_file (GTK_WIDGET (self), title, name, use_file, g_memdup2 (&use, sizeof use), g_free);
+}
+
+static void
+open_chosen (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_ask_for_file (self, "Open a Signal or a Workspace", NULL, on_data_chosen, NULL, NULL);
+}
+
+static void
+open_uri (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+
+  fl_window_open (self, file, NULL);
+}
+
+static void
+open_sample (GSimpleAction *action, GVariant *id, gpointer self)
+{
+  fl_window_open (self, NULL, fl_sample_find (g_variant_get_string (id, NULL)));
+}
+
+static void
+import (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_window_show_import (self, FL_WINDOW (self)->state->source.file);
+}
+
+static void
+step_sample (GSimpleAction *action, GVariant *step, gpointer self)
+{
+  fl_session_step_sample (FL_WINDOW (self)->session, g_variant_get_int32 (step));
+}
+
+static void
+open_overlay (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ask_and_use (self, "Open Another Tool’s Segments", NULL, fl_session_set_overlay);
+}
+
+static void
+remove_overlay (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_session_set_overlay (FL_WINDOW (self)->session, NULL);
+}
+
+static void
+load_marks (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  ask_and_use (self, "Load Marks", NULL, fl_session_load_marks);
+}
+
+static void
+save_marks (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autofree char *name = suggest_name (self, ".", "marks.bed");
+
+  ask_and_use (self, "Save the Marks", name, fl_session_save_marks);
+}
+
+void
+fl_window_save (FlWindow *self, gboolean ask)
+{
+  g_autofree char *name = suggest_name (self, ".", FL_WORKSPACE_EXTENSION);
+
+  if (self->state->workspace && !ask)
+    fl_session_save_workspace (self->session, self->state->workspace);
+  else
+    ask_and_use (self, "Save the Workspace", name, fl_session_save_workspace);
+}
+
+static void
+save (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  FL_WINDOW (self)->departure.after_saving = FALSE;
+  fl_window_save (self, g_str_equal (g_action_get_name (G_ACTION (action)), "save-as"));
+}
+
+static void
+on_export_chosen (GtkWidget *window, GFile *file, gpointer format)
+{
+  FlWindow *self = FL_WINDOW (window);
+
+  fl_session_export_fit (self->session, format,
+                         g_settings_get_boolean (self->settings, "plain-chromosomes"), file);
+}
+
+static void
+export_fit (GSimpleAction *action, GVariant *format_name, gpointer self)
+{
+  const FlExportFormat *format
+      = fl_export_format_find (g_variant_get_string (format_name, NULL), NULL);
+  g_autofree char *name = suggest_name (self, ".fit.", format->extension);
+
+  fl_ask_for_file (self, "Export the Fit", name, on_export_chosen, (gpointer) format, NULL);
+}
+
+static void
+export_plots (GSimpleAction *action, GVariant *format, gpointer data)
+{
+  FlWindow *self = data;
+  g_autoptr (FlFigure) figure = fl_figure_new_for_widget (GTK_WIDGET (self->pages));
+  g_autofree char *stem = suggest_name (self, ".", "plots");
+
+  fl_ask_to_export_figure (data, self->session, figure, stem, g_variant_get_string (format, NULL));
+}
+
+static void
+undo (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_session_undo (FL_WINDOW (self)->session, TRUE);
+}
+
+static void
+redo (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_session_undo (FL_WINDOW (self)->session, FALSE);
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *page, gpointer self)
+{
+  fl_session_set_page (FL_WINDOW (self)->session, g_variant_get_int32 (page));
+}
+
+static void
+run_experiment (GSimpleAction *action, GVariant *number, gpointer self)
+{
+  gtk_window_present (
+      fl_experiment_window_new (self, FL_WINDOW (self)->session, g_variant_get_int32 (number)));
+}
+
+static void
+tell (GSimpleAction *action, GVariant *message, gpointer self)
+{
+  fl_window_tell (self, g_variant_get_string (message, NULL));
+}
+
+static void
+about (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  fl_window_show_about (self);
+}
+
+void
+fl_window_add_actions (FlWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { "open", open_chosen },
+    { "open-uri", open_uri, "s" },
+    { "open-sample", open_sample, "s" },
+    { "import", import },
+    { "step-sample", step_sample, "i" },
+    { "open-overlay", open_overlay },
+    { "remove-overlay", remove_overlay },
+    { "load-marks", load_marks },
+    { "save-marks", save_marks },
+    { "save", save },
+    { "save-as", save },
+    { "export-fit", export_fit, "s" },
+    { "export-plots", export_plots, "s" },
+    { "undo", undo },
+    { "redo", redo },
+    { "page", show_page, "i" },
+    { "experiment", run_experiment, "i" },
+    { "tell", tell, "s" },
+    { "about", about },
+  };
+  static const char *const switches[] = { "show-lists", "large-text", "plain-chromosomes" };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
+    {
+      g_autoptr (GAction) action = g_settings_create_action (self->settings, switches[i]);
+
+      g_action_map_add_action (G_ACTION_MAP (self), action);
+    }
+}
+
+void
+fl_window_update_actions (FlWindow *self)
+{
+  const FlState *state = self->state;
+  gboolean is_open = state->track != NULL;
+  const struct
+  {
+    const char *name;
+    gboolean enabled;
+  } actions[] = {
+    { "import", state->source.file != NULL },
+    { "step-sample", is_open && fl_dataset_get_n_samples (state->source.dataset) > 1 },
+    { "open-overlay", is_open && state->track->profile->genomic },
+    { "remove-overlay", state->overlay_file != NULL },
+    { "load-marks", is_open },
+    { "save-marks", state->choices.marks->len > 0 },
+    { "save", is_open },
+    { "save-as", is_open },
+    { "export-fit", state->results->solution.lines != NULL },
+    { "export-plots", is_open },
+    { "undo", fl_session_can_undo (self->session, TRUE) },
+    { "redo", fl_session_can_undo (self->session, FALSE) },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), actions[i].name)),
+        actions[i].enabled);
+}

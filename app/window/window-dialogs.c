@@ -1,0 +1,162 @@
+/* What the window says and asks. */
+#include "app/window/file-chooser.h"
+#include "app/window/window-private.h"
+
+#define FILE_KEY "fl-file"
+
+static void
+forget_toast (FlWindow *self, AdwToast *toast)
+{
+  if (self->toast == toast)
+    g_clear_weak_pointer (&self->toast);
+}
+
+/* A new notice takes the place of the last, and does not queue behind it. */
+void
+fl_window_tell (FlWindow *self, const char *message)
+{
+  g_autofree char *title = g_markup_escape_text (message, -1);
+
+  if (self->toast)
+    adw_toast_dismiss (self->toast);
+  g_set_weak_pointer (&self->toast, adw_toast_new (title));
+  g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self,
+                           G_CONNECT_SWAPPED);
+  adw_toast_overlay_add_toast (self->toasts, self->toast);
+}
+
+static AdwMessageDialog *
+new_dialog (FlWindow *self, const char *heading, const char *body)
+{
+  GtkWidget *dialog = adw_message_dialog_new (GTK_WINDOW (self), heading, body);
+
+  gtk_window_set_destroy_with_parent (GTK_WINDOW (dialog), TRUE);
+  return ADW_MESSAGE_DIALOG (dialog);
+}
+
+void
+fl_window_show_import (FlWindow *self, GFile *file)
+{
+}
+
+static void
+on_data_found (GtkWidget *window, GFile *data, gpointer workspace)
+{
+  fl_session_open (FL_WINDOW (window)->session,
+                   &(FlOpening){ .file = workspace, .moved_data = data });
+}
+
+static void
+on_remedy (FlWindow *self, const char *response, GObject *dialog)
+{
+  GFile *file = g_object_get_data (dialog, FILE_KEY);
+
+  if (g_str_equal (response, "import"))
+    fl_window_show_import (self, file);
+  else if (g_str_equal (response, "locate"))
+    fl_ask_for_file (GTK_WIDGET (self), "Find the Workspace’s Data", NULL, on_data_found,
+                     g_object_ref (file), g_object_unref);
+}
+
+void
+fl_window_show_failure (FlWindow *self, const FlFailure *failure)
+{
+  g_autofree char *cause = g_utf8_make_valid (failure->cause, -1);
+  AdwMessageDialog *dialog = new_dialog (self, failure->title, cause);
+
+  self->departure.after_saving = FALSE;
+  adw_message_dialog_add_response (dialog, "close", "_Close");
+  adw_message_dialog_set_default_response (dialog, "close");
+  if (failure->remedy == FL_REMEDY_IMPORT)
+    adw_message_dialog_add_response (dialog, "import", "Say How to _Read It…");
+  if (failure->remedy == FL_REMEDY_LOCATE)
+    adw_message_dialog_add_response (dialog, "locate", "_Find the Data…");
+  if (failure->file)
+    g_object_set_data_full (G_OBJECT (dialog), FILE_KEY, g_object_ref (failure->file),
+                            g_object_unref);
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_remedy), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+fl_window_show_about (FlWindow *self)
+{
+  AdwAboutWindow *about = g_object_new (
+      ADW_TYPE_ABOUT_WINDOW, "transient-for", self, "destroy-with-parent", TRUE, "application-name",
+      "Fuselab", "application-icon", FUSELAB_ID, "version", FUSELAB_VERSION, "developer-name",
+      "The Fuselab authors", "license-type", GTK_LICENSE_MIT_X11, "comments",
+      "Explore the fused lasso, by the augmented Lagrangian method of Heng Lian’s paper “A simple "
+      "and efficient algorithm for fused lasso signal approximator with convex loss function”.",
+      NULL);
+
+  for (guint i = 0; fl_sample_at (i); i++)
+    adw_about_window_add_acknowledgement_section (
+        about, fl_sample_at (i)->title, (const char *[]){ fl_sample_at (i)->credit, NULL });
+  gtk_window_present (GTK_WINDOW (about));
+}
+
+static void
+close_for_good (FlWindow *self)
+{
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  g_settings_set_int (self->settings, "width", width);
+  g_settings_set_int (self->settings, "height", height);
+  g_settings_set_boolean (self->settings, "maximized", gtk_window_is_maximized (GTK_WINDOW (self)));
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+go_ahead (FlWindow *self)
+{
+  g_autoptr (GFile) file = g_steal_pointer (&self->departure.file);
+
+  self->departure.after_saving = FALSE;
+  if (file || self->departure.built_in)
+    fl_session_open (self->session,
+                     &(FlOpening){ .file = file, .built_in = self->departure.built_in });
+  else
+    close_for_good (self);
+}
+
+void
+fl_window_resume_departure (FlWindow *self)
+{
+  if (self->departure.after_saving && !fl_session_has_unsaved_marks (self->session))
+    go_ahead (self);
+}
+
+static void
+on_marks_settled (FlWindow *self, const char *response)
+{
+  self->departure.after_saving = g_str_equal (response, "save");
+  if (self->departure.after_saving)
+    fl_window_save (self, FALSE);
+  else if (g_str_equal (response, "discard"))
+    go_ahead (self);
+}
+
+void
+fl_window_depart (FlWindow *self, GFile *file, const FlSample *built_in)
+{
+  g_set_object (&self->departure.file, file);
+  self->departure.built_in = built_in;
+  if (!fl_session_has_unsaved_marks (self->session))
+    {
+      go_ahead (self);
+      return;
+    }
+
+  AdwMessageDialog *dialog = new_dialog (
+      self, "Save the Marks?",
+      "Some marks are not saved. A workspace keeps them, with the settings and the view.");
+  adw_message_dialog_add_responses (dialog, "close", "_Cancel", "discard", "_Discard", "save",
+                                    "_Save", NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save");
+  g_signal_connect_object (dialog, "response", G_CALLBACK (on_marks_settled), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
+}

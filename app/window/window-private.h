@@ -1,0 +1,59 @@
+/* What the files of FlWindow share. */
+#pragma once
+
+#include "app/window/choose/choose-page.h"
+#include "app/window/explore/explore-page.h"
+#include "app/window/learn/learn-page.h"
+#include "app/window/notice-bar.h"
+#include "app/window/sidebar.h"
+#include "app/window/status-bar.h"
+#include "app/window/window.h"
+
+/* What the user set out to do when unsaved marks got in the way. */
+typedef struct
+{
+  GFile *file;
+  const FlSample *built_in; /* with neither, it was to close the window */
+  gboolean after_saving;
+} FlDeparture;
+
+struct _FlWindow
+{
+  AdwApplicationWindow parent_instance;
+
+  FlSession *session;
+  const FlState *state;
+  GSettings *settings;
+  FlDeparture departure;
+  AdwToast *toast; /* the one showing; weak */
+
+  AdwToastOverlay *toasts;
+  GtkStack *content;
+  GtkSpinner *spinner;
+  AdwViewStack *pages;
+  FlSidebar *sidebar;
+  FlNoticeBar *notice_bar;
+  FlStatusBar *status_bar;
+  FlExplorePage *explore_page;
+  FlChoosePage *choose_page;
+  FlLearnPage *learn_page;
+  GMenu *recent_menu, *sample_menu, *fit_menu;
+};
+
+/* window-actions.c */
+void fl_window_add_actions (FlWindow *self);
+void fl_window_update_actions (FlWindow *self);
+void fl_window_save (FlWindow *self, gboolean ask);
+
+/* window-menus.c */
+void fl_window_fill_menus (FlWindow *self);
+void fl_window_note_recent (FlWindow *self, GFile *file);
+
+/* window-dialogs.c */
+void fl_window_tell (FlWindow *self, const char *message);
+void fl_window_show_failure (FlWindow *self, const FlFailure *failure);
+void fl_window_show_import (FlWindow *self, GFile *file);
+void fl_window_show_about (FlWindow *self);
+/* Goes ahead with `departure`, at once or when the user has settled any unsaved marks. */
+void fl_window_depart (FlWindow *self, GFile *file, const FlSample *built_in);
+void fl_window_resume_departure (FlWindow *self);

@@ -1,0 +1,192 @@
+#include "app/window/plot-menu.h"
+#include "app/window/template.h"
+#include "app/window/window-private.h"
+
+G_DEFINE_FINAL_TYPE (FlWindow, fl_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static GtkWidget *
+get_page (FlWindow *self, FlPage page)
+{
+  gpointer pages[] = { [FL_PAGE_EXPLORE] = self->explore_page,
+                       [FL_PAGE_CHOOSE] = self->choose_page,
+                       [FL_PAGE_LEARN] = self->learn_page };
+
+  return pages[page];
+}
+
+static void
+on_page_shown (FlWindow *self)
+{
+  for (FlPage page = FL_PAGE_EXPLORE; self->state && page <= FL_PAGE_LEARN; page++)
+    if (get_page (self, page) == adw_view_stack_get_visible_child (self->pages))
+      fl_session_set_page (self->session, page);
+}
+
+static void
+show_title (FlWindow *self)
+{
+  g_autofree char *name = self->state->workspace ? fl_file_dup_name (self->state->workspace)
+                                                 : fl_source_dup_name (&self->state->source);
+  g_autofree char *title = g_strdup_printf ("%s – Fuselab", name);
+
+  gtk_window_set_title (GTK_WINDOW (self), title);
+}
+
+static void
+on_changed (FlWindow *self, FlChange what)
+{
+  const FlState *state = self->state;
+
+  if (!state)
+    return;
+  if (what & (FL_CHANGE_TRACK | FL_CHANGE_CHORE))
+    {
+      gtk_stack_set_visible_child_name (self->content, state->track   ? "signal"
+                                                       : state->chore ? "loading"
+                                                                      : "empty");
+      gtk_spinner_set_spinning (self->spinner, !state->track && state->chore);
+    }
+  if (state->track && what & FL_CHANGE_SAVED)
+    show_title (self);
+  if (what & FL_CHANGE_PAGE)
+    adw_view_stack_set_visible_child (self->pages, get_page (self, state->page));
+  fl_window_update_actions (self);
+  if (what == FL_CHANGE_SAVED)
+    fl_window_resume_departure (self);
+}
+
+static gboolean
+on_drop (FlWindow *self, const GValue *value)
+{
+  const GSList *files = g_value_get_boxed (value);
+
+  if (files)
+    fl_window_open (self, files->data, NULL);
+  return files != NULL;
+}
+
+static gboolean
+fl_window_close_request (GtkWindow *window)
+{
+  fl_window_depart (FL_WINDOW (window), NULL, NULL);
+  return GDK_EVENT_STOP;
+}
+
+static void
+apply_settings (FlWindow *self)
+{
+  fl_explore_page_show_lists (self->explore_page,
+                              g_settings_get_boolean (self->settings, "show-lists"));
+  (g_settings_get_boolean (self->settings, "large-text")
+       ? gtk_widget_add_css_class
+       : gtk_widget_remove_css_class) (GTK_WIDGET (self), "large-text");
+}
+
+static void
+fl_window_dispose (GObject *object)
+{
+  FlWindow *self = FL_WINDOW (object);
+
+  self->state = NULL;
+  if (self->settings)
+    g_signal_handlers_disconnect_by_data (self->settings, self);
+  g_clear_object (&self->settings);
+  g_clear_object (&self->departure.file);
+  g_clear_weak_pointer (&self->toast);
+  /* The widgets borrow the session, so they go first. */
+  G_OBJECT_CLASS (fl_window_parent_class)->dispose (object);
+  g_clear_object (&self->session);
+}
+
+static void
+fl_window_class_init (FlWindowClass *klass)
+{
+  G_OBJECT_CLASS (klass)->dispose = fl_window_dispose;
+  GTK_WINDOW_CLASS (klass)->close_request = fl_window_close_request;
+  g_type_ensure (FL_TYPE_CHOOSE_PAGE);
+  g_type_ensure (FL_TYPE_EXPLORE_PAGE);
+  g_type_ensure (FL_TYPE_LEARN_PAGE);
+  g_type_ensure (FL_TYPE_NOTICE_BAR);
+  g_type_ensure (FL_TYPE_SIDEBAR);
+  g_type_ensure (FL_TYPE_STATUS_BAR);
+  FL_TEMPLATE (klass, "window.ui");
+  FL_CHILD (klass, FlWindow, toasts);
+  FL_CHILD (klass, FlWindow, content);
+  FL_CHILD (klass, FlWindow, spinner);
+  FL_CHILD (klass, FlWindow, pages);
+  FL_CHILD (klass, FlWindow, sidebar);
+  FL_CHILD (klass, FlWindow, notice_bar);
+  FL_CHILD (klass, FlWindow, status_bar);
+  FL_CHILD (klass, FlWindow, explore_page);
+  FL_CHILD (klass, FlWindow, choose_page);
+  FL_CHILD (klass, FlWindow, learn_page);
+  FL_CHILD (klass, FlWindow, recent_menu);
+  FL_CHILD (klass, FlWindow, sample_menu);
+  FL_CHILD (klass, FlWindow, fit_menu);
+  FL_HANDLER (klass, on_page_shown);
+}
+
+static void
+fl_window_init (FlWindow *self)
+{
+  GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  FlSession *session = self->session = fl_session_new ();
+  gboolean animated;
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->state = fl_session_get_state (session);
+  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-enable-animations", &animated,
+                NULL);
+  fl_engine_set_animated (fl_session_get_engine (session), animated);
+
+  fl_sidebar_set_session (self->sidebar, session);
+  fl_notice_bar_set_session (self->notice_bar, session);
+  fl_status_bar_set_session (self->status_bar, session);
+  fl_explore_page_set_session (self->explore_page, session);
+  fl_choose_page_set_session (self->choose_page, session);
+  fl_learn_page_set_session (self->learn_page, session);
+
+  g_autoptr (GPtrArray) plots = fl_find_plots (GTK_WIDGET (self->pages));
+  for (guint i = 0; i < plots->len; i++)
+    if (!g_str_equal (gtk_widget_get_name (plots->pdata[i]), "overview"))
+      fl_plot_menu_attach (plots->pdata[i], session);
+
+  g_signal_connect_object (session, "told", G_CALLBACK (fl_window_tell), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "failed", G_CALLBACK (fl_window_show_failure), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "opened", G_CALLBACK (fl_window_note_recent), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
+}
+
+FlWindow *
+fl_window_new (GtkApplication *application, GSettings *settings)
+{
+  FlWindow *self = g_object_new (FL_TYPE_WINDOW, "application", application, NULL);
+
+  self->settings = g_object_ref (settings);
+  gtk_window_set_default_size (GTK_WINDOW (self), g_settings_get_int (settings, "width"),
+                               g_settings_get_int (settings, "height"));
+  g_object_set (self, "maximized", g_settings_get_boolean (settings, "maximized"), NULL);
+  g_signal_connect_swapped (settings, "changed", G_CALLBACK (apply_settings), self);
+  apply_settings (self);
+  fl_window_add_actions (self);
+  fl_window_fill_menus (self);
+  fl_session_watch (self->session, G_CALLBACK (on_changed), self);
+  return self;
+}
+
+FlSession *
+fl_window_get_session (FlWindow *self)
+{
+  return self->session;
+}
+
+void
+fl_window_open (FlWindow *self, GFile *file, const FlSample *built_in)
+{
+  g_return_if_fail (file != NULL || built_in != NULL);
+
+  fl_window_depart (self, file, built_in);
+}

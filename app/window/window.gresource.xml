@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/fuselab/Fuselab/window">
+    <file>choose/choose-page.ui</file>
+    <file>choose/value-chips.ui</file>
+    <file>explore/explore-page.ui</file>
+    <file>explore/marks-panel.ui</file>
+    <file>explore/segment-table.ui</file>
+    <file>explore/trace-panel.ui</file>
+    <file>explore/view-bar.ui</file>
+    <file>learn/experiment-window.ui</file>
+    <file>learn/learn-page.ui</file>
+    <file>learn/transport.ui</file>
+    <file>notice-bar.ui</file>
+    <file>plot-menu.ui</file>
+    <file>sidebar.ui</file>
+    <file>status-bar.ui</file>
+    <file>trace-bar.ui</file>
+    <file>window.ui</file>
+  </gresource>
+  <!-- GTK and libadwaita find these by their paths. -->
+  <gresource prefix="/org/fuselab/Fuselab">
+    <file>style.css</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
+  </gresource>
+  <gresource prefix="/org/fuselab/Fuselab/icons/scalable/actions">
+    <file alias="fl-breakpoint-symbolic.svg">icons/fl-breakpoint-symbolic.svg</file>
+    <file alias="fl-choose-symbolic.svg">icons/fl-choose-symbolic.svg</file>
+    <file alias="fl-explore-symbolic.svg">icons/fl-explore-symbolic.svg</file>
+    <file alias="fl-learn-symbolic.svg">icons/fl-learn-symbolic.svg</file>
+    <file alias="fl-move-symbolic.svg">icons/fl-move-symbolic.svg</file>
+    <file alias="fl-no-breakpoint-symbolic.svg">icons/fl-no-breakpoint-symbolic.svg</file>
+    <file alias="fl-y-range-symbolic.svg">icons/fl-y-range-symbolic.svg</file>
+  </gresource>
+  <gresource prefix="/org/fuselab/Fuselab/icons/scalable/apps">
+    <file alias="org.fuselab.Fuselab.svg">../../data/icons/org.fuselab.Fuselab.svg</file>
+  </gresource>
+</gresources>
