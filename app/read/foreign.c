@@ -90,7 +90,8 @@ find_verdict (const char *bytes, gsize size)
 
   while (first < size && g_ascii_isspace (bytes[first]))
     first++;
-  if (first + 1 < size && bytes[first] == '[' && !g_ascii_isalpha (bytes[first + 1]))
+  if (first + 1 < size && bytes[first] == '[' && bytes[first + 1] != '\0'
+      && !g_ascii_isalpha (bytes[first + 1]))
     return "JSON or a printed list. Write the values as a table, without brackets";
   for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
     if (begins_with (bytes + first, size - first, signatures[i].bytes, signatures[i].size))
