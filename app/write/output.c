@@ -14,9 +14,10 @@
 struct FlOutput
 {
   char *name;      /* for messages */
-  char *target;    /* where `temporary` goes once whole */
-  char *temporary; /* NULL when writing in place */
+  char *target;    /* NULL when writing in place */
+  char *temporary; /* becomes `target` once whole */
   gboolean replaces;
+  struct stat old; /* of the file that is replaced */
   int fd;
   int failure; /* the first errno */
   GString *text;
@@ -82,32 +83,38 @@ follow_links (const char *path)
   return target;
 }
 
-/* `old` is the file to be replaced, or NULL. Returns -1 with errno set on failure. */
-static int
-open_temporary (FlOutput *self, const char *path, const struct stat *old)
+static void
+open_temporary (FlOutput *self)
 {
-  self->target = follow_links (path);
-  self->replaces = old != NULL;
-
   g_autofree char *folder = g_path_get_dirname (self->target);
   g_autofree char *temporary = g_build_filename (folder, ".fuselab-XXXXXX", NULL);
 
-  if (old != NULL && g_access (path, W_OK) != 0)
-    return -1;
+  if (!self->replaces || g_access (self->target, W_OK) == 0)
+    self->fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, self->replaces ? 0600 : 0666);
+  if (self->fd < 0)
+    {
+      self->failure = errno;
+      return;
+    }
 
-  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, old != NULL ? 0600 : 0666);
-
-  if (fd < 0)
-    return -1;
-  if (old != NULL)
+  self->temporary = g_steal_pointer (&temporary);
+  if (self->replaces)
     {
       /* Not every user or file system can keep these, and the content matters more. */
       G_GNUC_UNUSED int ignored
-          = fchown (fd, geteuid () == 0 ? old->st_uid : (uid_t) -1, old->st_gid);
-      fchmod (fd, old->st_mode & 0777);
+          = fchown (self->fd, geteuid () == 0 ? self->old.st_uid : (uid_t) -1, self->old.st_gid);
+      fchmod (self->fd, self->old.st_mode & 0777);
     }
-  self->temporary = g_steal_pointer (&temporary);
-  return fd;
+}
+
+static void
+discard (FlOutput *self)
+{
+  if (self->fd >= 0)
+    close (g_steal_fd (&self->fd));
+  if (self->temporary != NULL)
+    g_unlink (self->temporary);
+  g_clear_pointer (&self->temporary, g_free);
 }
 
 static gboolean
@@ -124,50 +131,46 @@ fl_output_open (const char *path, const char *const *inputs, GError **error)
 {
   g_autoptr (FlOutput) self = g_new0 (FlOutput, 1);
   int descriptor = descriptor_of (path);
-  struct stat old;
-  gboolean exists = (descriptor >= 0 ? fstat (descriptor, &old) : stat (path, &old)) == 0;
+  gboolean exists
+      = (descriptor >= 0 ? fstat (descriptor, &self->old) : stat (path, &self->old)) == 0;
   gboolean is_new = !exists && errno == ENOENT;
+  gboolean is_regular = exists && S_ISREG (self->old.st_mode);
 
   self->fd = -1;
   self->name = is_standard (path) ? g_strdup ("standard output") : g_filename_display_name (path);
   self->text = g_string_sized_new (2 * DRAIN_SIZE);
 
-  if (exists && S_ISREG (old.st_mode) && is_input (&old, inputs))
+  if (is_regular && is_input (&self->old, inputs))
     {
       g_set_error (error, G_IO_ERROR, G_IO_ERROR_EXISTS,
                    "Will not overwrite %s: it is the input. Choose another name", self->name);
       return NULL;
     }
 
-  if (descriptor >= 0)
+  if (descriptor < 0 && (is_new || is_regular))
+    {
+      /* Only a trial, so that a long solve which is interrupted leaves nothing behind. */
+      self->target = follow_links (path);
+      self->replaces = is_regular;
+      open_temporary (self);
+      discard (self);
+    }
+  else
     {
       (void) fflush (stdout);
-      self->fd = fcntl (descriptor, F_DUPFD_CLOEXEC, 0);
+      self->fd = descriptor >= 0 ? fcntl (descriptor, F_DUPFD_CLOEXEC, 0)
+                                 : open (path, O_WRONLY | O_CLOEXEC);
+      self->failure = self->fd < 0 ? errno : 0;
     }
-  else if (is_new || (exists && S_ISREG (old.st_mode)))
-    self->fd = open_temporary (self, path, exists ? &old : NULL);
-  else
-    self->fd = open (path, O_WRONLY | O_CLOEXEC);
-
-  if (self->fd < 0)
-    {
-      self->failure = errno;
-      report (self, error);
-      return NULL;
-    }
-  return g_steal_pointer (&self);
+  return self->failure == 0 || report (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 void
 fl_output_free (FlOutput *self)
 {
-  if (self->fd >= 0)
-    close (self->fd);
-  if (self->temporary != NULL)
-    g_unlink (self->temporary);
+  discard (self);
   g_free (self->name);
   g_free (self->target);
-  g_free (self->temporary);
   g_string_free (self->text, TRUE);
   g_free (self);
 }
@@ -181,6 +184,9 @@ fl_output_get_text (FlOutput *self)
 static void
 write_all (FlOutput *self, const char *data, gsize size)
 {
+  if (self->fd < 0 && self->failure == 0)
+    open_temporary (self);
+
   while (size > 0 && self->failure == 0)
     {
       gssize written = write (self->fd, data, size);
@@ -220,7 +226,7 @@ fl_output_commit (FlOutput *self, GError **error)
   /* A full disk may show only at the sync or the close. EINVAL: the file system has no sync. */
   if (self->failure == 0 && self->temporary != NULL && g_fsync (self->fd) != 0 && errno != EINVAL)
     self->failure = errno;
-  if (close (g_steal_fd (&self->fd)) != 0 && self->failure == 0)
+  if (self->failure == 0 && close (g_steal_fd (&self->fd)) != 0)
     self->failure = errno;
   if (self->failure == 0 && self->temporary != NULL
       && g_rename (self->temporary, self->target) != 0)

@@ -60,6 +60,7 @@ test_abandon (void)
   const char *path = scratch_file ("out", "old");
   FlOutput *output = fl_output_open (path, NULL, NULL);
 
+  g_assert_cmpuint (count_files (), ==, 1);
   g_string_append_printf (fl_output_get_text (output), "%100000d", 1);
   g_assert_true (fl_output_drain (output));
   assert_contents (path, "old");
