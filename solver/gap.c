@@ -174,7 +174,7 @@ cost_of_missing (const FlsaProblem *problem, double miss)
   FlsaSamples ends = { 2, y, NULL };
   double cost = fabs (plain.loss->loops->cost (&plain, ends, moved)
                       - plain.loss->loops->cost (&plain, ends, y));
-  return isfinite (cost) ? cost * problem->weight.high : 0;
+  return isfinite (cost) ? cost * flsa_typical_weight (problem) : 0;
 }
 
 /* The gap that rounding alone can leave. It decides only when the optimum costs next to nothing, or
@@ -186,7 +186,7 @@ rounding_gap (const FlsaProblem *problem)
   double width = range.high - range.low;
   double miss = DBL_EPSILON * (16 * flsa_max (-range.low, range.high) + 1024 * width);
   return (double) problem->n * cost_of_missing (problem, miss)
-         + 16 * DBL_EPSILON * (cost_of_missing (problem, width) + fabs (problem->least));
+         + 256 * DBL_EPSILON * (cost_of_missing (problem, width) + fabs (problem->least));
 }
 
 bool

@@ -24,15 +24,24 @@ flsa_piece_start (const FlsaProblem *problem, size_t piece)
   return piece == pieces ? problem->n : problem->n / pieces / FLSA_BLOCK * FLSA_BLOCK * piece;
 }
 
+#ifdef _OPENMP
+static int
+count_threads (const FlsaProblem *problem)
+{
+  int wanted = problem->threads > 0 ? problem->threads : omp_get_max_threads ();
+  return (int) flsa_fewer ((size_t) wanted, flsa_pieces (problem));
+}
+#endif
+
 void
 flsa_each_piece (const FlsaProblem *problem, void (*task) (void *data, size_t piece), void *data)
 {
   size_t pieces = flsa_pieces (problem);
 #ifdef _OPENMP
-  if (pieces > 1 && problem->threads != 1)
+  if (count_threads (problem) > 1)
     {
-      size_t wanted = (size_t) (problem->threads > 0 ? problem->threads : omp_get_max_threads ());
-#pragma omp parallel for schedule(dynamic) num_threads((int) flsa_fewer(wanted, pieces))
+
+#pragma omp parallel for schedule(dynamic) num_threads(count_threads(problem))
       for (size_t piece = 0; piece < pieces; piece++)
         task (data, piece);
       return;

@@ -179,7 +179,7 @@ flsa_grain (const FlsaProblem *problem)
 
   /* A level near zero is a sum of terms as large as the residuals, which the penalties bound. */
   FlsaRange box = flsa_box (problem);
-  double pull = (problem->lambda1 + problem->lambda2) / flsa_max (problem->weight.high, DBL_MIN);
+  double pull = (problem->lambda1 + problem->lambda2) / flsa_typical_weight (problem);
   return (FlsaGrain){ 8 * DBL_EPSILON,
                       32 * DBL_EPSILON * flsa_min (pull, box.high - box.low) + DBL_MIN };
 }

@@ -61,6 +61,13 @@ flsa_chain (const FlsaProblem *problem, size_t index)
   return (FlsaSpan){ problem->starts[index], problem->starts[index + 1], 0, 0 };
 }
 
+/* For judging sizes only. It is never zero. */
+FLSA_INLINE double
+flsa_typical_weight (const FlsaProblem *problem)
+{
+  return problem->weight.high > 0 ? problem->weight.high : 1;
+}
+
 /* A range that holds every value of some optimum. */
 FLSA_INLINE FlsaRange
 flsa_box (const FlsaProblem *problem)

@@ -23,6 +23,7 @@ typedef struct
   double samples, stiffness; /* the total curvature of those samples */
   double slowest;            /* the greatest hL² of a segment */
   double longest;
+  double travel; /* the total distance from the data of pinned segments with no curvature */
 } Survey;
 
 static int
@@ -79,6 +80,7 @@ survey_segments (const FlsaProblem *problem, FlsaSpan span, const double *beta, 
       /* λ₁ pins a segment at zero, and it converges quickly however long it is. */
       bool pinned = problem->lambda1 > 0 && level == 0;
       survey->samples += length;
+      survey->travel += pinned && stiffness == 0 ? length * fabs (problem->y[first]) : 0;
       survey->stiffness += stiffness;
       survey->slowest = flsa_max (survey->slowest, pinned ? 0 : stiffness * length);
       survey->longest = flsa_max (survey->longest, pinned ? length / 4 : length);
@@ -116,15 +118,23 @@ survey_signal (const FlsaProblem *problem, Survey *survey)
   return ok;
 }
 
+/* Where the loss is straight, β moves by only its slope over c an iteration. That limits c when λ₁
+ * draws the fit far from the data. */
+static double
+limit_for_travel (const FlsaProblem *problem, Survey survey)
+{
+  double rise
+      = problem->loss->shape == FLSA_SHAPE_ANY ? 1 : problem->slope.high - problem->slope.low;
+  return 20 * flsa_typical_weight (problem) * rise * survey.samples / survey.travel;
+}
+
 static double
 choose_c (const FlsaProblem *problem, Survey survey)
 {
   double curvature = survey.stiffness / survey.samples;
   if (!(curvature > 0))
-    {
-      double weight = problem->weight.high > 0 ? problem->weight.high : 1;
-      return problem->loss->shape == FLSA_SHAPE_CURVED ? weight : weight / survey.noise;
-    }
+    return flsa_typical_weight (problem)
+           / (problem->loss->shape == FLSA_SHAPE_CURVED ? 1 : survey.noise);
   /* A linear programme has no such rates. It does about as well over a wide range of c. */
   if (problem->loss->shape == FLSA_SHAPE_KINKED)
     return 0.45 * curvature * cbrt (flsa_max (survey.longest, 1) * flsa_min (survey.samples, 4000));
@@ -139,10 +149,13 @@ flsa_suggest_c (const FlsaProblem *problem, double *c)
     return FLSA_ERROR_ARGUMENT;
   /* A segment that λ₁ only just pins is as slow as a free one. */
   FlsaProblem eased = *problem;
-  eased.lambda1 *= 0.75;
+  eased.lambda1 *= problem->loss == &flsa_quadratic ? 0.75 : 1;
   Survey survey = { .noise = estimate_noise (problem) };
   if (!survey_signal (&eased, &survey))
     return FLSA_ERROR_MEMORY;
-  *c = flsa_clamp (choose_c (problem, survey), 1 / FLSA_LARGEST, FLSA_LARGEST);
+  double best = choose_c (problem, survey);
+  if (survey.travel > 0)
+    best = flsa_min (best, limit_for_travel (problem, survey));
+  *c = flsa_clamp (best, 1 / FLSA_LARGEST, FLSA_LARGEST);
   return FLSA_OK;
 }

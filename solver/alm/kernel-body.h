@@ -12,6 +12,11 @@
 /* (3 − √5)/2 */
 #define RHO 0.38196601125010515180
 
+enum
+{
+  STAGES = (LANES > 1) + (LANES > 2) + (LANES > 4)
+};
+
 /* The last vector that each stage of a decaying sum saw. */
 typedef struct
 {
@@ -25,7 +30,7 @@ filter (Filter *state, Vector x, bool forwards)
 {
   double decay = RHO;
 #pragma GCC unroll 3
-  for (int stage = 0; 1 << stage < LANES; stage++)
+  for (int stage = 0; stage < STAGES; stage++)
     {
       Vector last = state->input[stage];
       state->input[stage] = x;

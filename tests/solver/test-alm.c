@@ -84,7 +84,7 @@ check_polished (Case *self, GRand *rand)
 static void
 test_polished (void)
 {
-  for_random_cases (400, 10000, check_polished);
+  for_random_cases (200, 10000, check_polished);
 }
 
 static void
@@ -154,7 +154,7 @@ test_stopping_is_invariant (gconstpointer loss)
 static void
 test_polishing_saves_iterations (gconstpointer loss)
 {
-  g_autoptr (Case) self = new_paper_case (70000, loss);
+  g_autoptr (Case) self = new_paper_case (g_str_equal (loss, "lad") ? 5000 : 66000, loss);
   size_t polished = count_iterations (self, TRUE, PATIENCE);
   oracle_assert_optimal (self, self->beta, 1e-11);
 

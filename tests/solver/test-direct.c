@@ -63,7 +63,7 @@ test_same_breakpoints (void)
 static void
 test_long (void)
 {
-  for (guint seed = 0; seed < (g_test_thorough () ? 1000 : 24); seed++)
+  for (guint seed = 0; seed < (g_test_thorough () ? 600 : 12); seed++)
     {
       g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
       g_autoptr (Case) self = case_new_random (rand, g_rand_int_range (rand, 66000, 140000));

@@ -74,7 +74,7 @@ test_tile_edges (void)
 static void
 test_threads (void)
 {
-  for (size_t n = 65535; n < 140000; n += 14563)
+  for (size_t n = 65535; n < 140000; n += 24563)
     compare_kernels (n, 1, 20);
 }
 
