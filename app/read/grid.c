@@ -269,7 +269,9 @@ fl_grid_detect (FlLayout *layout, GError **error)
     return fl_read_fail (error, "the file has no column of numbers. It seems to be other text, or "
                                 "its columns are not parted by tabs, commas, semicolons or spaces");
   if (self.header == NULL && stated < 0)
-    self.header = commented = dup_commented_header (&self);
+    commented = dup_commented_header (&self);
+  if (commented != NULL)
+    self.header = commented;
 
   const FlRecord *first = record_at (&self, self.first);
   guint width = settle_width (&self);

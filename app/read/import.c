@@ -130,9 +130,10 @@ fl_import_set (FlImport *self, FlImportKey key, const char *text, GError **error
       return FALSE;
     }
 
-  g_autofree char *old = self->settings[key];
+  char *copy = g_strdup (text);
 
-  self->settings[key] = g_strdup (text);
+  g_free (self->settings[key]);
+  self->settings[key] = copy;
   return TRUE;
 }
 

@@ -86,16 +86,23 @@ unfold (Reading *self, FlLine *line, GError **error)
   return TRUE;
 }
 
+static const FlDialect *
+find_folded_dialect (GArray *head)
+{
+  for (const FlDialect *const *dialect = fl_dialects; *dialect != NULL; dialect++)
+    for (guint i = 0; (*dialect)->is_folded != NULL && i < head->len; i++)
+      if ((*dialect)->is_folded (g_array_index (head, FlLine, i).text))
+        return *dialect;
+  return NULL;
+}
+
 static gboolean
 unfold_head (Reading *self, GError **error)
 {
   FlLayout *layout = self->layout;
 
-  for (const FlDialect *const *dialect = fl_dialects; *dialect != NULL; dialect++)
-    for (guint i = 0;
-         layout->dialect == NULL && (*dialect)->is_folded != NULL && i < layout->head->len; i++)
-      if ((*dialect)->is_folded (g_array_index (layout->head, FlLine, i).text))
-        layout->dialect = *dialect;
+  if (layout->dialect == NULL)
+    layout->dialect = find_folded_dialect (layout->head);
   if (layout->dialect == NULL || layout->dialect->unfold == NULL)
     return TRUE;
 
@@ -182,7 +189,8 @@ read_text (Reading *self, GError **error)
 static FlDataset *
 read_bytes (Reading *self, GError **error)
 {
-  g_autoptr (GString) unfolded = self->unfolded = g_string_new (NULL);
+  self->unfolded = g_string_new (NULL);
+
   FlDataset *dataset = read_text (self, error);
 
   if (dataset == NULL && self->faulty_line > 0)
@@ -191,6 +199,7 @@ read_bytes (Reading *self, GError **error)
     g_prefix_error (error, "%s: ", self->name);
   g_clear_pointer (&self->lines, fl_lines_free);
   g_free (self->unfolding);
+  g_string_free (self->unfolded, TRUE);
   return dataset;
 }
 

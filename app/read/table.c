@@ -72,8 +72,8 @@ note (FlTableReader *self, FlOddity oddity)
 {
   static const char *const sentences[FL_N_ODDITIES] = {
     [FL_ODDITY_THOUSANDS] = "a value was read as having a thousands separator, as may others.",
-    [FL_ODDITY_FRACTION] = "a position is not a whole number. If positions are in kb or Mb, set "
-                           "their unit (--position-unit).",
+    [FL_ODDITY_FRACTION]
+    = "a position has a fraction. For kb or Mb, set the unit (--position-unit).",
     [FL_ODDITY_REVERSED] = "an end comes before its start. The two were swapped in such rows.",
     [FL_ODDITY_TOTAL] = "a row of totals was left out.",
     [FL_ODDITY_FILLER] = "a value looks like a filler. If it means no value, say so (--missing).",
