@@ -188,12 +188,13 @@ case_scale (Case *self, double factor)
 }
 
 double
-case_change_units (Case *self, GRand *rand)
+case_change_units (Case *self, GRand *rand, int decades)
 {
   double unit = pow (10, g_rand_int_range (rand, -6, 7)), offset = 0;
   case_scale (self, unit);
   if (!g_str_equal (self->loss, "poisson") && one_in (rand, 3))
-    offset = unit * pow (10, g_rand_int_range (rand, 2, 9)) * (g_rand_boolean (rand) ? 1 : -1);
+    offset = unit * pow (10, g_rand_int_range (rand, 2, decades + 1))
+             * (g_rand_boolean (rand) ? 1 : -1);
   for (size_t i = 0; i < self->n; i++)
     self->y[i] += offset;
   return 1e-11 * unit + 1e-14 * fabs (offset);

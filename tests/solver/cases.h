@@ -31,9 +31,9 @@ void case_free (Case *self);
 
 /* Changes the data's unit, and the penalties with it, so that the optimum is scaled likewise. */
 void case_scale (Case *self, double factor);
-/* To a unit between 1e-6 and 1e6 and, where the loss allows, perhaps a large offset. Returns the
- * rounding to expect in an answer. */
-double case_change_units (Case *self, GRand *rand);
+/* To a unit between 1e-6 and 1e6 and, where the loss allows, perhaps an offset of up to
+ * 10^`decades` units. Returns the rounding to expect in an answer. */
+double case_change_units (Case *self, GRand *rand, int decades);
 /* Makes `problem` afresh from the other fields. */
 FlsaProblem *case_pose (Case *self);
 /* A run with the suggested c. */

@@ -72,7 +72,9 @@ test_theorem (void)
 static void
 check_polished (Case *self, GRand *rand)
 {
-  double rounding = case_change_units (self, rand), optimum = optimum_of (self);
+  /* No one c suits both the noise and a long, steady walk from the data to zero. */
+  gboolean walks = self->lambda1 > 0 && !g_str_equal (self->loss, "quadratic");
+  double rounding = case_change_units (self, rand, walks ? 3 : 8), optimum = optimum_of (self);
   g_autoptr (FlsaAlm) alm
       = case_new_alm (self, takes (self, 2) && g_rand_boolean (rand) ? 2 : 4, 1);
   if (finish (alm, self) == FLSA_POLISHED)

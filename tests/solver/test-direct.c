@@ -22,7 +22,7 @@ assert_solved (Case *self, double rounding)
 static void
 check_optimal (Case *self, GRand *rand)
 {
-  assert_solved (self, case_change_units (self, rand));
+  assert_solved (self, case_change_units (self, rand, 8));
 }
 
 static void
@@ -91,7 +91,7 @@ test_smooth (void)
       self->lambda1 = 0;
       for (size_t i = 0; i < self->n; i++)
         self->y[i] = sin ((double) i / 400) + (i > self->n / 2) * self->y[i];
-      assert_solved (self, case_change_units (self, rand));
+      assert_solved (self, case_change_units (self, rand, 8));
     }
 }
 
