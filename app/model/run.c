@@ -20,9 +20,9 @@ struct FlRun
 
   guint measures;
   gsize dense_rows;
-  gsize next_row; /* the iteration to record next */
-  FlFit *optimum;
-  GArray *rows; /* of FlTraceRow */
+  gsize next_row;  /* the iteration to record next */
+  GBytes *optimum; /* its values alone, as its segments may take four times the memory */
+  GArray *rows;    /* of FlTraceRow */
 };
 
 FlRun *
@@ -48,7 +48,7 @@ fl_run_free (FlRun *self)
 {
   g_clear_pointer (&self->alm, flsa_alm_free);
   g_clear_pointer (&self->problem, flsa_problem_free);
-  g_clear_pointer (&self->optimum, fl_fit_unref);
+  g_clear_pointer (&self->optimum, g_bytes_unref);
   g_array_unref (self->rows);
   g_timer_destroy (self->solving);
   fl_profile_unref (self->profile);
@@ -62,7 +62,7 @@ fl_run_record (FlRun *self, guint measures, FlTraceDetail detail, FlFit *optimum
   g_return_if_fail (optimum == NULL || optimum->profile->n == self->profile->n);
 
   if (optimum != NULL)
-    self->optimum = fl_fit_ref (optimum);
+    self->optimum = g_bytes_ref (optimum->storage);
   else
     measures &= ~FL_MEASURE_BIT (FL_MEASURE_MSE_OPTIMUM);
   if (self->profile->truth == NULL)
@@ -83,7 +83,7 @@ take_measure (FlRun *self, FlMeasure measure, double *value)
   };
 
   if (measure == FL_MEASURE_MSE_OPTIMUM)
-    return flsa_alm_mse (self->alm, self->optimum->values, value);
+    return flsa_alm_mse (self->alm, g_bytes_get_data (self->optimum, NULL), value);
   if (measure == FL_MEASURE_MSE_TRUTH)
     return flsa_alm_mse (self->alm, self->profile->truth, value);
   return flsa_alm_measure (self->alm, of_solver[measure], value);
