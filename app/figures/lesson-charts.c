@@ -80,13 +80,13 @@ add_differences (FlChart *chart, NewLayer new_layer, const char *label, gsize n,
   fl_chart_add (chart, new_layer (label, series, style));
 }
 
-static FlChart *
-new_chart (const char *title, const char *x_title, const char *y_title, gsize n, FlRange y)
+static FlChart *new_chart (const char *title, gboolean lowest, const char *y_title, gsize n, FlRange y)
 {
-  FlChart *chart = fl_chart_new (title, x_title, y_title);
+  FlChart *chart = fl_chart_new (title, "Sample", y_title);
 
   chart->x.range = (FlRange){ 0, (double) n + 1 };
   chart->x.whole = TRUE;
+chart->x.bare = !lowest;
   chart->y.range = y;
   return chart;
 }
@@ -122,7 +122,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
 {
   const FlMoment *moment = scene->moment;
   gsize n = moment->profile->n;
-  FlChart *chart = new_chart ("Signal", NULL, "Value", n, y);
+  FlChart *chart = new_chart ("Signal", FALSE, "Value", n, y);
 
   add_jumps (chart, scene->optimum);
   fl_chart_add (chart,
@@ -131,7 +131,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
   add_samples (chart, fl_layer_new_steps, "optimum", n, scene->optimum->values,
                (FlStyle){ FL_COLOUR_FIT, 2 });
   add_samples (chart, fl_layer_new_markers, "data", n, moment->profile->values,
-               (FlStyle){ FL_COLOUR_DATA, 3.5 });
+               (FlStyle){ FL_COLOUR_DATA });
   if (just_ran (moment, FLSA_STEP_BETA))
     add_samples (
         chart, fl_layer_new_line, "before", n, moment->before[FLSA_BETA],
@@ -141,7 +141,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
   if (has_gamma (moment))
     add_samples (chart, fl_layer_new_markers, "γ", moment->position > 0 ? n : 0,
                  moment->now[FLSA_GAMMA],
-                 (FlStyle){ FL_COLOUR_TRUTH, 3.5, .shape = FL_SHAPE_RING });
+                 (FlStyle){ FL_COLOUR_TRUTH, .shape = FL_SHAPE_RING });
   return chart;
 }
 
@@ -161,7 +161,7 @@ fl_lesson_theta_chart_new (const FlLessonScene *scene)
   double reach = MAX (1.2 * (largest_jump + threshold), 1.5 * threshold);
   reach = threshold > 0 ? MIN (reach, 10 * threshold) : reach;
 
-  FlChart *chart = new_chart ("Differences", NULL, "Difference", n, (FlRange){ -reach, reach });
+  FlChart *chart = new_chart ("Differences", FALSE, "Difference", n, (FlRange){ -reach, reach });
   add_jumps (chart, scene->optimum);
   fl_chart_add (chart, fl_layer_new_y_band ("±λ₂/c", (FlRange){ -threshold, threshold },
                                             (FlStyle){ FL_COLOUR_DATA, .fade = 0.82 }));
@@ -179,7 +179,7 @@ fl_lesson_nu_chart_new (const FlLessonScene *scene)
   gsize n = moment->profile->n;
   double bound = moment->fit.lambda2;
   FlChart *chart
-      = new_chart ("Multiplier", "Sample", "ν", n, (FlRange){ -1.25 * bound, 1.25 * bound });
+      = new_chart ("Multiplier", TRUE, "ν", n, (FlRange){ -1.25 * bound, 1.25 * bound });
 
   add_jumps (chart, scene->optimum);
   fl_chart_add (chart, fl_layer_new_y_band ("±λ₂", (FlRange){ -bound, bound },
@@ -251,7 +251,7 @@ fl_lesson_rival_chart_new (const FlLessonScene *scene, guint rival, FlRange y)
   const FlProfile *profile = after->profile;
   g_autofree char *title = g_strdup_printf ("%s, λ₂ = %s", flsa_loss_title (after->settings.loss),
                                             fl_number (after->settings.lambda2, 2).text);
-  FlChart *chart = new_chart (title, "Sample", "Value", profile->n, y);
+  FlChart *chart = new_chart (title, TRUE, "Value", profile->n, y);
 
   add_samples (chart, fl_layer_new_points, "data", profile->n, profile->values,
                (FlStyle){ FL_COLOUR_DATA });

@@ -121,19 +121,19 @@ fl_canvas_label (FlCanvas *self, const char *text, double x, double y, FlColour 
 
   fl_canvas_set_font (self, 0.92, TRUE);
   cairo_rectangle_t box = { 0, 0, fl_canvas_text_width (self, text) + 6, ceil (1.25 * em) };
-  box.x = MAX (frame->left, MIN (x + 0.25 * em, frame->left + frame->width - box.width));
+  box.x = MAX (frame->left, MIN (x + 0.4 * em, frame->left + frame->width - box.width));
   y = CLAMP (y, frame->top, frame->top + frame->height);
 
-  /* Just above, just below, then farther and farther away. */
-  for (int attempt = 0; attempt < 16; attempt++)
+  /* Beside it if there is room, then just above, just below, and farther and farther away. */
+  for (int attempt = box.x > x ? -1 : 0; attempt < 16; attempt++)
     {
       int rows = attempt / 2;
 
-      box.y = round (y) + (attempt % 2 ? 3 + rows * box.height : -3 - (rows + 1) * box.height);
+      box.y = round (y + (attempt < 0 ? -box.height / 2 : attempt % 2 ? 3 + rows * box.height : -3 - (rows + 1) * box.height));
       if (!is_free (self, &box))
         continue;
       g_array_append_val (self->labels, box);
-      fl_canvas_set_colour (self, FL_COLOUR_BACKGROUND, 0.75);
+      fl_canvas_set_colour (self, FL_COLOUR_BACKGROUND, 0.6);
       cairo_rectangle (self->cr, box.x, box.y, box.width, box.height);
       cairo_fill (self->cr);
       fl_canvas_set_colour (self, colour, 1);

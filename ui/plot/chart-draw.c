@@ -177,13 +177,15 @@ draw_x_axis (FlCanvas *canvas, const FlTicks *ticks)
                     frame->width);
 }
 
-/* Shades every other region, and names those that have room at height `y`, unless that is NaN. */
+/* Shades every other region, and names those that have room at height `y`. With NaN one region fills
+ * the frame: it is left plain, and the axis names it. */
 static void
 draw_regions (FlCanvas *canvas, const GArray *regions, double y)
 {
   const FlFrame *frame = &canvas->frame;
   guint last = fl_regions_find (regions, frame->x.max);
-  double taken = -INFINITY;
+  guint plain = isnan (y) ? fl_regions_find (regions, (frame->x.min + frame->x.max) / 2) : 0;
+double taken = -INFINITY;
 
   for (guint i = fl_regions_find (regions, frame->x.min); i <= last; i++)
     {
@@ -193,7 +195,7 @@ draw_regions (FlCanvas *canvas, const GArray *regions, double y)
 
       if (right - left < 2)
         continue;
-      if (i % 2)
+      if ((i + plain) % 2)
         {
           fl_canvas_set_colour (canvas, FL_COLOUR_DATA, 0.09);
           cairo_rectangle (canvas->cr, left, frame->top, right - left, frame->height);
@@ -282,7 +284,7 @@ draw_axes (const FlChart *self, FlCanvas *canvas, double width, double height)
   FlFrame *frame = &canvas->frame;
 
   frame->top = ceil (draw_heading (self, canvas, width));
-  frame->height = MAX (floor (height - frame->top - (self->x.title ? 3.3 : 1.8) * em), 1);
+  frame->height = MAX (floor (height - frame->top - (self->x.bare ? 0.5 : self->x.title ? 3.3 : 1.8) * em), 1);
   g_auto (FlTicks) y_ticks
       = fl_axis_ticks (&self->y, frame->y, MIN (frame->height / (2.2 * em), 9));
   frame->left = gutter_for (canvas, &y_ticks);

@@ -101,7 +101,7 @@ fl_chart_get_ranges (const FlChart *self, FlRange *x, FlRange *y)
                                      layer->y.max);
         }
     }
-  *x = settle (&self->x, data_x, 0.025, tagged ? 0.13 : 0.025);
+  *x = settle (&self->x, data_x, 0.025, tagged ? 0.15 : 0.025);
   *y = settle (&self->y, data_y, 0.07, 0.07);
 }
 
