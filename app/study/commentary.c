@@ -77,9 +77,12 @@ static char *
 tell_beta (const FlMoment *self)
 {
   return g_strdup_printf ("One tridiagonal solve drew β towards %s and its differences towards θ, "
-                          "moving it by up to %s.",
+                          "moving it by up to %s.%s",
                           self->alm.algorithm > 2 ? "γ" : "the data",
-                          largest_move (self, FLSA_BETA).text);
+                          largest_move (self, FLSA_BETA).text,
+                          self->alm.algorithm <= 2 && self->fit.lambda1 > 0
+                              ? " λ₁ shrinks it only once the run is over."
+                              : "");
 }
 
 static char *

@@ -26,7 +26,8 @@ typedef struct
   gsize inner;     /* the round of the inner loop, from 1 */
   FlEnd end;
 
-  /* By FlsaVariable, with a value for each row. Algorithms 1 and 2 have no γ or μ to show. */
+  /* By FlsaVariable, with a value for each row. Algorithms 1 and 2 have no γ or μ to show, and
+   * their β and gap are those at λ₁ = 0. */
   double *now[FL_N_VARIABLES];
   double *before[FL_N_VARIABLES];
   double *shifted; /* Dβ − ν/c, which the θ step thresholds by λ₂/c */

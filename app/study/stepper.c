@@ -109,6 +109,20 @@ run_to_end (FlStepper *self, GCancellable *cancellable, GError **error)
   return TRUE;
 }
 
+/* Algorithms 1 and 2 iterate at λ₁ = 0, and the solver thresholds the β that it shows. The steps
+ * make sense only with the β that they work on, so λ₁ is dropped once the solver has accepted it.
+ */
+static gboolean
+drop_lambda1 (FlStepper *self, GError **error)
+{
+  g_autoptr (FlsaAlm) accepted = fl_alm_new (self->problem, &self->settings, error);
+
+  if (accepted == NULL)
+    return FALSE;
+  g_clear_pointer (&accepted, flsa_alm_free);
+  return fl_solver_check (flsa_problem_set_lambdas (self->problem, 0, self->fit.lambda2), error);
+}
+
 FlStepper *
 fl_stepper_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm,
                 GCancellable *cancellable, GError **error)
@@ -122,7 +136,8 @@ fl_stepper_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSetting
   self->spacing = 1;
   self->cursor.step = FLSA_STEP_MULTIPLIERS;
   self->problem = fl_problem_new (profile, fit, error);
-  if (self->problem == NULL || !fl_alm_settings_resolve (&self->settings, self->problem, error))
+  if (self->problem == NULL || !fl_alm_settings_resolve (&self->settings, self->problem, error)
+      || (alm->algorithm <= 2 && !drop_lambda1 (self, error)))
     return NULL;
   self->cursor.alm = fl_alm_new (self->problem, &self->settings, error);
   return self->cursor.alm != NULL && run_to_end (self, cancellable, error) ? g_steal_pointer (&self)

@@ -12,7 +12,7 @@ new_stepper (const char *loss, FlAlmSettings alm)
   g_autoptr (FlProfile) signal = signal_simulated (FL_NOISE_GAUSSIAN, N, 6, 3);
   double *values = g_new (double, N);
   g_autoptr (FlProfile) profile = fl_profile_new_with_values (signal, values);
-  FlFitSettings fit = settings_of (loss, alm.algorithm > 2 ? 0.1 : 0, 1);
+  FlFitSettings fit = settings_of (loss, 0.5, 1);
 
   for (int i = 0; i < N; i++)
     values[i] = fabs (signal->values[i]);
@@ -90,10 +90,12 @@ test_counting (void)
 }
 
 static void
-test_threshold (void)
+test_threshold (gconstpointer algorithm)
 {
-  g_autoptr (FlStepper) stepper = new_stepper ("quadratic", unpolished (4));
-  g_autoptr (FlMoment) moment = fl_stepper_seek (stepper, 4 * 5 + 3, NULL, NULL);
+  FlAlmSettings alm = { 4, GPOINTER_TO_INT (algorithm), .max_iterations = 9 };
+  gsize steps = alm.algorithm == 4 ? 4 : 3;
+  g_autoptr (FlStepper) stepper = new_stepper ("quadratic", alm);
+  g_autoptr (FlMoment) moment = fl_stepper_seek (stepper, 6 * steps - 1, NULL, NULL);
   g_autofree char *sentence = fl_moment_dup_sentence (moment);
   int jumps = 0;
 
@@ -163,7 +165,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/stepper/winding", test_winding);
   g_test_add_func ("/stepper/counting", test_counting);
-  g_test_add_func ("/stepper/threshold", test_threshold);
+  g_test_add_data_func ("/stepper/threshold/2", GINT_TO_POINTER (2), test_threshold);
+  g_test_add_data_func ("/stepper/threshold/4", GINT_TO_POINTER (4), test_threshold);
   g_test_add_func ("/stepper/words", test_words);
   g_test_add_func ("/stepper/gamma-problem", test_gamma_problem);
   return g_test_run ();
