@@ -8,6 +8,7 @@
     <file>explore/segment-table.ui</file>
     <file>explore/trace-panel.ui</file>
     <file>explore/view-bar.ui</file>
+    <file>import-dialog.ui</file>
     <file>learn/experiment-window.ui</file>
     <file>learn/learn-page.ui</file>
     <file>learn/transport.ui</file>
