@@ -7,6 +7,9 @@ struct _FlGunzip
   GFilterInputStream parent;
   GConverter *inflater;
   gboolean in_member;
+  gboolean bgzip;
+  gsize member_size; /* unpacked, of the latest member */
+  GPtrArray *notes;
 };
 
 G_DEFINE_FINAL_TYPE (FlGunzip, fl_gunzip, G_TYPE_FILTER_INPUT_STREAM)
@@ -31,11 +34,23 @@ inflate_some (FlGunzip *self, GBufferedInputStream *packed, void *buffer, gsize 
       if (result == G_CONVERTER_ERROR)
         return fl_read_fail (
             error, "the gzip data is cut short or damaged. Download or copy the file again");
+      self->member_size = (self->in_member ? self->member_size : 0) + *written;
       self->in_member = result != G_CONVERTER_FINISHED;
       if (!self->in_member)
         g_converter_reset (self->inflater);
     }
   return g_input_stream_skip (G_INPUT_STREAM (packed), taken, NULL, error) >= 0;
+}
+
+/* bgzip ends with an empty member, so that a cut between two members shows. */
+static gssize
+finish (FlGunzip *self)
+{
+  if (self->bgzip && self->member_size > 0)
+    g_ptr_array_add (self->notes,
+                     g_strdup ("The file lacks bgzip’s end mark, so it may be cut short."));
+  self->bgzip = FALSE;
+  return 0;
 }
 
 static gssize
@@ -52,8 +67,10 @@ fl_gunzip_read (GInputStream *stream, void *buffer, gsize size, GCancellable *ca
         {
           gssize got = g_buffered_input_stream_fill (packed, -1, cancellable, error);
 
-          if (got < 0 || (got == 0 && !self->in_member))
+          if (got < 0)
             return got;
+          if (got == 0 && !self->in_member)
+            return finish (self);
         }
       if (!inflate_some (self, packed, buffer, size, &written, error))
         return -1;
@@ -82,7 +99,14 @@ fl_gunzip_init (FlGunzip *self)
 }
 
 GInputStream *
-fl_gunzip_new (GBufferedInputStream *packed)
+fl_gunzip_new (GBufferedInputStream *packed, GPtrArray *notes)
 {
-  return g_object_new (fl_gunzip_get_type (), "base-stream", packed, NULL);
+  FlGunzip *self = g_object_new (fl_gunzip_get_type (), "base-stream", packed, NULL);
+  gsize size = 0;
+  const char *header = g_buffered_input_stream_peek_buffer (packed, &size);
+
+  /* The flag for an extra field, and that field's name. */
+  self->bgzip = size > 13 && (header[3] & 4) != 0 && header[12] == 'B' && header[13] == 'C';
+  self->notes = notes;
+  return G_INPUT_STREAM (self);
 }

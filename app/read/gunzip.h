@@ -5,4 +5,5 @@
 
 G_DECLARE_FINAL_TYPE (FlGunzip, fl_gunzip, FL, GUNZIP, GFilterInputStream)
 
-GInputStream *fl_gunzip_new (GBufferedInputStream *packed);
+/* `packed` has its first bytes buffered. A doubt about the end is added to `notes`, as a string. */
+GInputStream *fl_gunzip_new (GBufferedInputStream *packed, GPtrArray *notes);

@@ -164,8 +164,9 @@ read_text (Reading *self, GError **error)
 {
   const FlImport *import = self->layout->import;
   g_autoptr (GString) packing = g_string_new (NULL);
-  g_autoptr (GInputStream) text = fl_source_open (
-      self->bytes, fl_import_get (import, FL_IMPORT_ENCODING), packing, self->cancellable, error);
+  g_autoptr (GInputStream) text
+      = fl_source_open (self->bytes, fl_import_get (import, FL_IMPORT_ENCODING), packing,
+                        self->layout->notes, self->cancellable, error);
 
   if (text == NULL)
     return NULL;

@@ -78,13 +78,13 @@ decode (Peek *peek, const char *encoding, GCancellable *cancellable, GError **er
 }
 
 static gboolean
-open_text (Peek *peek, const char *encoding, GString *description, GCancellable *cancellable,
-           GError **error)
+open_text (Peek *peek, const char *encoding, GString *description, GPtrArray *notes,
+           GCancellable *cancellable, GError **error)
 {
   if (starts_with (peek, "\x1f\x8b", 2))
     {
       g_string_append (description, "gzip, ");
-      if (!peek_into (peek, fl_gunzip_new (peek->stream), cancellable, error))
+      if (!peek_into (peek, fl_gunzip_new (peek->stream, notes), cancellable, error))
         return FALSE;
     }
   if (peek->size == 0)
@@ -104,13 +104,13 @@ open_text (Peek *peek, const char *encoding, GString *description, GCancellable 
 }
 
 GInputStream *
-fl_source_open (GInputStream *bytes, const char *encoding, GString *description,
+fl_source_open (GInputStream *bytes, const char *encoding, GString *description, GPtrArray *notes,
                 GCancellable *cancellable, GError **error)
 {
   Peek peek = { 0 };
 
   if (!peek_into (&peek, g_object_ref (bytes), cancellable, error)
-      || !open_text (&peek, encoding, description, cancellable, error))
+      || !open_text (&peek, encoding, description, notes, cancellable, error))
     g_clear_object (&peek.stream);
   return G_INPUT_STREAM (peek.stream);
 }

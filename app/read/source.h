@@ -4,6 +4,6 @@
 #include <gio/gio.h>
 
 /* The text is UTF-8, unless it is in a code page and `encoding` is NULL. What was done to it is
- * appended to `description`. `bytes` is left open. */
+ * appended to `description`, and any doubt to `notes`. `bytes` is left open. */
 GInputStream *fl_source_open (GInputStream *bytes, const char *encoding, GString *description,
-                              GCancellable *cancellable, GError **error);
+                              GPtrArray *notes, GCancellable *cancellable, GError **error);

@@ -60,6 +60,28 @@ test_cut_gzip (void)
   assert_refused (packed->str, (gssize) packed->len, NULL, "*gzip*damaged*");
 }
 
+static guint
+count_notes (const GString *packed)
+{
+  g_autoptr (FlDataset) dataset = read_bytes (packed->str, (gssize) packed->len, NULL, NULL);
+
+  return fl_dataset_get_notes (dataset)->len;
+}
+
+static void
+test_bgzip_cut_between_members (void)
+{
+  g_autoptr (GString) packed = g_string_new (NULL);
+
+  append_gzip (packed, BYTES ("1\n2\n"));
+  g_assert_cmpuint (count_notes (packed), ==, 0);
+  packed->str[3] |= 4;
+  g_string_insert_len (packed, 10, BYTES ("\6\0BC\2\0\0\0"));
+  g_assert_cmpuint (count_notes (packed), ==, 1);
+  append_gzip (packed, "", 0);
+  g_assert_cmpuint (count_notes (packed), ==, 0);
+}
+
 static void
 test_folder (void)
 {
@@ -157,6 +179,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/read/refusals/not-data", test_not_data);
   g_test_add_func ("/read/refusals/cut-gzip", test_cut_gzip);
+  g_test_add_func ("/read/refusals/bgzip-cut-between-members", test_bgzip_cut_between_members);
   g_test_add_func ("/read/refusals/folder", test_folder);
   g_test_add_func ("/read/refusals/limits", test_limits);
   g_test_add_func ("/read/refusals/progress-and-cancelling", test_progress_and_cancelling);
