@@ -36,6 +36,7 @@ extern "C"
     FLSA_ERROR_OVERFLOW,
     FLSA_ERROR_MEMORY,
     FLSA_ERROR_UNBOUNDED,
+    FLSA_ERROR_UNDERFLOW,
   } FlsaError;
 
   /* A sentence that names the cause. */

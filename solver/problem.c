@@ -26,6 +26,8 @@ flsa_error_message (FlsaError error)
       return "Algorithms 1 and 2 need equal weights when λ₁ is above 0";
     case FLSA_ERROR_OVERFLOW:
       return "The numbers are too large to compute with, and would overflow";
+    case FLSA_ERROR_UNDERFLOW:
+      return "The values are too close to zero to compute with, and would underflow";
     case FLSA_ERROR_MEMORY:
       return "There is not enough memory";
     case FLSA_ERROR_UNBOUNDED:

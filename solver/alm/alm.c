@@ -15,6 +15,10 @@ check_method (const FlsaProblem *problem, int algorithm, int inner, double c)
     return FLSA_ERROR_ARGUMENT;
   if (c > FLSA_LARGEST || c < 1 / FLSA_LARGEST)
     return FLSA_ERROR_OVERFLOW;
+  /* The gap would vanish with the squares, and pass any iterate as the optimum. */
+  double size = flsa_max (-problem->data.low, problem->data.high);
+  if (size > 0 && size < 1 / FLSA_LARGEST)
+    return FLSA_ERROR_UNDERFLOW;
   if (algorithm <= 2 && problem->loss != &flsa_quadratic)
     return FLSA_ERROR_NEEDS_QUADRATIC;
   if (algorithm <= 2 && problem->lambda1 > 0 && problem->weight.low < problem->weight.high)

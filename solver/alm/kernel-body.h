@@ -115,6 +115,18 @@ total (Vector x)
   return sum;
 }
 
+/* The last pass over a tile needs no memory, which can meanwhile bring in the next. */
+FLSA_INLINE void
+fetch_ahead (FlsaStrip strip, size_t i)
+{
+#ifdef __GNUC__
+  const double *arrays[] = { strip.y, strip.gamma, strip.beta, strip.theta, strip.mu, strip.nu };
+#pragma GCC unroll 6
+  for (int k = 0; k < 6; k++)
+    __builtin_prefetch ((const void *) ((uintptr_t) arrays[k] + i * sizeof (double)), 0, 2);
+#endif
+}
+
 FLSA_INLINE void
 go_backwards (const FlsaAlm *alm, const FlsaStrip *strips, bool multipliers,
               FlsaResiduals *residuals)
@@ -137,6 +149,8 @@ go_backwards (const FlsaAlm *alm, const FlsaStrip *strips, bool multipliers,
           Vector theta = step * (nu - pull), distance = load (strip.gamma + i) - beta;
           if (residuals)
             {
+              if (!strip.owned)
+                fetch_ahead (strip, 2 * strip.count - i);
               Vector owned = strip.owned ? load (strip.owned + i) : splat (1);
               Vector terms[] = { distance, theta - difference, beta - load (strip.beta + i),
                                  theta - load (strip.theta + i) };

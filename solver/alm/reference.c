@@ -125,18 +125,18 @@ update_multipliers (FlsaAlm *alm)
 bool
 flsa_rounds_done (const FlsaAlm *alm)
 {
-  enum
-  {
-    MOST_ROUNDS = 100
-  };
+
   const FlsaProgress *progress = &alm->progress;
   if (alm->inner > 0)
     return progress->rounds >= alm->inner;
 
+  /* The cap falls on very long signals, so that no iteration keeps its caller waiting. */
+  if (progress->rounds >= flsa_clamp (1e8 / (double) alm->problem->n, 4, 100))
+    return true;
+
   /* The steps have settled when they move a thousandth as far as the multipliers are about to. */
   FlsaResiduals r = progress->residuals;
-  return progress->rounds >= MOST_ROUNDS
-         || !(r.beta_change + r.theta_change > 1e-6 * (r.gamma_beta + r.theta_difference));
+  return !(r.beta_change + r.theta_change > 1e-6 * (r.gamma_beta + r.theta_difference));
 }
 
 /* Algorithm 4 has one round, and Algorithm 3 several. Algorithms 2 and 1 have no γ. */

@@ -75,6 +75,10 @@ test_bad_methods (void)
   assert_fails (flsa_alm_new (self->problem, 4, 1, INFINITY, &alm), NOT_FINITE);
   assert_fails (flsa_alm_new (self->problem, 4, 1, 1e-300, &alm), OVERFLOW);
 
+  self->y[0] = 1e-200;
+  assert_fails (flsa_alm_new (case_pose (self), 4, 1, 1, &alm), UNDERFLOW);
+
+  self->y[0] = 1;
   self->weights = g_new0 (double, 2);
   self->weights[0] = self->lambda1 = 1;
   assert_fails (flsa_alm_new (case_pose (self), 1, 0, 1, &alm), NEEDS_EQUAL_WEIGHTS);
@@ -97,7 +101,7 @@ assert_numbers_or_overflow (FlsaError error, const Case *self, double objective,
 static double
 extreme (GRand *rand)
 {
-  return pow (10, 49 * g_rand_int_range (rand, -2, 3));
+  return pow (10, 48 * g_rand_int_range (rand, -2, 3));
 }
 
 static void
