@@ -23,6 +23,8 @@ assert_version_1 (const FlWorkspace *w)
   g_assert_cmpstr (w->path, ==, "/home/lab/cohort/tumour 1.tsv");
   g_assert_cmpstr (w->overlay, ==, "/home/lab/cbs.seg");
   g_assert_cmpstr (w->sample, ==, "50% tumeur é");
+  g_assert_cmpstr (w->x_low_chromosome, ==, "chr2");
+  g_assert_cmpstr (w->x_high_chromosome, ==, "chrX");
   g_assert_cmpstr (w->page, ==, "learn");
   g_assert_cmpstr (fl_import_get (w->import, FL_IMPORT_SCALE), ==, "ratio");
   g_assert_true (w->size == 3 && g_str_has_prefix (w->checksum, "ba7816bf"));
