@@ -26,25 +26,26 @@ typedef struct FlsaKernel FlsaKernel;
 struct FlsaAlm
 {
   const FlsaProblem *problem;
-  double c;
+  double c, tolerance;
+  bool polish;
   bool doubly_augmented; /* Algorithms 3 and 4; the others keep β, shrunk by λ₁, in γ */
   int inner;             /* T, or 0 to go on until the steps settle */
-  double tolerance;
-  bool polish;
+
   const FlsaKernel *kernel; /* NULL for the reference iteration */
 
   double *gamma, *beta, *theta, *mu, *nu;
   FlsaProgress progress;
   FlsaError failure; /* set once the variables are no longer numbers */
 
-  double *work;
-  double *pivots; /* reciprocals, for the reference β step */
   bool factored;
+  double *pivots; /* reciprocals, for the reference β step */
+
+  double *work;
 
   double *result;
-  bool scored; /* `result` and `score` belong to the present variables */
   FlsaScore score;
   FlsaStatus status;
+  bool scored; /* `result` and `score` belong to the present variables */
 
   int8_t *pattern; /* θ's signs at the last check */
   int8_t *repaired;

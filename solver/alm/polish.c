@@ -126,7 +126,13 @@ polish_part (const void *data, FlsaPart part, FlsaSums *failures)
 {
   const FlsaAlm *alm = data;
   FlsaSpan chain = part.chain;
-  size_t first = find_anchor (alm, chain, part.first), end = find_anchor (alm, chain, part.end);
+  size_t from = part.first;
+  while (from > chain.first && from < part.end && alm->pattern[from] == 0)
+    from++;
+  if (from == part.end)
+    return; /* the part lies within an earlier one's segment */
+
+  size_t first = find_anchor (alm, chain, from), end = find_anchor (alm, chain, part.end);
   double after = end < chain.end ? alm->problem->lambda2 * alm->pattern[end] : 0;
   failures->of[0] += !repair (alm, (FlsaSpan){ .first = first, .end = end, .after = after });
 }

@@ -38,19 +38,9 @@ check_same_breakpoints (Case *self, GRand *rand)
   g_autofree double *plain = g_memdup2 (self->beta, self->n * sizeof (double));
   case_scale (self, g_rand_boolean (rand) ? 1e-4 : 1e5);
   assert_ok (flsa_solve (case_pose (self), self->beta, NULL, NULL));
-
-  /* A sample with no weight may side with either neighbour. */
-  size_t last = 0;
   for (size_t i = 1; i < self->n; i++)
-    if (!self->weights || self->weights[i] > 0)
-      {
-        gboolean joined = !self->weights || self->weights[last] > 0;
-        for (size_t j = last + 1; j <= i; j++)
-          joined = joined && !self->opens_chain[j];
-        if (joined)
-          g_assert_cmpint (self->beta[i] == self->beta[last], ==, plain[i] == plain[last]);
-        last = i;
-      }
+    if (!self->opens_chain[i])
+      g_assert_cmpint (self->beta[i] == self->beta[i - 1], ==, plain[i] == plain[i - 1]);
 }
 
 static void
