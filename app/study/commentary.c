@@ -9,7 +9,7 @@ fl_step_get_formula (int algorithm, FlsaStep step)
 {
   /* Algorithms 1 and 2, then 3 and 4. */
   static const char *const formulas[][2] = {
-    [FLSA_STEP_GAMMA] = { NULL, "γᵢ ← argmin wᵢF(yᵢ, γ) + λ₁|γ| + (c/2)(γ − βᵢ + μᵢ/c)²" },
+    [FLSA_STEP_GAMMA] = { NULL, "γᵢ ← argmin wᵢF(yᵢ, γ) + λ₁|γ|\n      + (c/2)(γ − βᵢ + μᵢ/c)²" },
     [FLSA_STEP_BETA]
     = { "β ← (W + cDᵀD)⁻¹ (Wy + Dᵀ(cθ + ν))", "β ← (I + DᵀD)⁻¹ (γ + μ/c + Dᵀ(θ + ν/c))" },
     [FLSA_STEP_THETA] = { "θ ← soft(Dβ − ν/c, λ₂/c)", "θ ← soft(Dβ − ν/c, λ₂/c)" },

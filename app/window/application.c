@@ -104,6 +104,8 @@ fl_application_local_command_line (GApplication *application, char ***words, int
   g_autoptr (GError) error = NULL;
   FlArguments *arguments = &FL_APPLICATION (application)->arguments;
 
+  fl_arguments_clear (arguments);
+  *arguments = fl_arguments_default ();
   *status = EXIT_SUCCESS;
   if (!fl_arguments_parse (arguments, *words, &error))
     *status = 2;
@@ -139,7 +141,6 @@ fl_application_class_init (FlApplicationClass *klass)
 static void
 fl_application_init (FlApplication *self)
 {
-  self->arguments = fl_arguments_default ();
 }
 
 FlApplication *

@@ -5,6 +5,9 @@
 #include "app/window/window-private.h"
 #include "app/workspace/workspace.h"
 
+/* Actions that are keys of the settings. */
+static const char *const switches[] = { "show-lists", "large-text", "plain-chromosomes" };
+
 /* A file name to suggest: the sample's, with a suffix. */
 static char *
 suggest_name (FlWindow *self, const char *dot, const char *suffix)
@@ -200,7 +203,6 @@ fl_window_add_actions (FlWindow *self)
     { "tell", tell, "s" },
     { "about", about },
   };
-  static const char *const switches[] = { "show-lists", "large-text", "plain-chromosomes" };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
   for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
@@ -209,6 +211,14 @@ fl_window_add_actions (FlWindow *self)
 
       g_action_map_add_action (G_ACTION_MAP (self), action);
     }
+}
+
+/* GTK may keep them past the window's end, and they would go on reporting to it. */
+void
+fl_window_remove_switches (FlWindow *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (switches); i++)
+    g_action_map_remove_action (G_ACTION_MAP (self), switches[i]);
 }
 
 void

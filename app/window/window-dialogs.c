@@ -1,5 +1,6 @@
 /* What the window says and asks. */
 #include "app/window/file-chooser.h"
+#include "app/window/import-dialog.h"
 #include "app/window/window-private.h"
 
 #define FILE_KEY "fl-file"
@@ -34,9 +35,30 @@ new_dialog (FlWindow *self, const char *heading, const char *body)
   return ADW_MESSAGE_DIALOG (dialog);
 }
 
+static gboolean
+is_open (FlWindow *self, GFile *file)
+{
+  return self->state->source.file && g_file_equal (file, self->state->source.file);
+}
+
+/* The open file, read in another way, keeps its marks and settings. */
+static void
+on_import_chosen (FlWindow *self, GFile *file, const FlImport *import)
+{
+  fl_session_open (self->session,
+                   &(FlOpening){ .file = file,
+                                 .import = import,
+                                 .choices = is_open (self, file) ? &self->state->choices : NULL });
+}
+
 void
 fl_window_show_import (FlWindow *self, GFile *file)
 {
+  FlImportDialog *dialog = fl_import_dialog_new (
+      GTK_WINDOW (self), file, is_open (self, file) ? self->state->source.import : NULL);
+
+  g_signal_connect_object (dialog, "open", G_CALLBACK (on_import_chosen), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (dialog));
 }
 
 static void

@@ -42,6 +42,7 @@ struct _FlWindow
 
 /* window-actions.c */
 void fl_window_add_actions (FlWindow *self);
+void fl_window_remove_switches (FlWindow *self);
 void fl_window_update_actions (FlWindow *self);
 void fl_window_save (FlWindow *self, gboolean ask);
 

@@ -89,7 +89,10 @@ fl_window_dispose (GObject *object)
 
   self->state = NULL;
   if (self->settings)
-    g_signal_handlers_disconnect_by_data (self->settings, self);
+    {
+      g_signal_handlers_disconnect_by_data (self->settings, self);
+      fl_window_remove_switches (self);
+    }
   g_clear_object (&self->settings);
   g_clear_object (&self->departure.file);
   g_clear_weak_pointer (&self->toast);

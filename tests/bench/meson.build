@@ -19,3 +19,11 @@ benchmark('read',
   executable('bench-read', 'bench-read.c', dependencies: [bench_timing_dep, core_dep]),
   timeout: 600,
 )
+
+if get_option('window')
+  benchmark('window', headless,
+    args: executable('bench-window', 'bench-window.c', dependencies: [bench_timing_dep, driver_dep]),
+    env: test_env,
+    timeout: 600,
+  )
+endif

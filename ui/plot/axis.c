@@ -74,7 +74,7 @@ add_linear (GArray *ticks, FlRange range, double most, double least_step)
 
   /* One tick alone gives no scale. */
   if (floor (range.max / step) - ceil (range.min / step) < 1)
-    step = round_step (MAX (0.4 * step, least_step));
+    step = round_step (MAX (0.39 * step, least_step));
 
   double first = ceil (range.min / step - 1e-9);
   for (int i = 0; i <= 2 * most + 1 && (first + i) * step <= range.max + 1e-9 * step; i++)
@@ -171,8 +171,8 @@ fl_axis_ticks (const FlAxis *self, FlRange range, double most)
     add_linear (result.ticks, range, most, self->whole ? 1 : G_MINDOUBLE);
 
   for (guint i = 0; self->bare && i < result.ticks->len; i++)
- g_array_index (result.ticks, FlTick, i).label = (FlNumberText){ "" };
-if (!result.title && !self->bare)
+    g_array_index (result.ticks, FlTick, i).label = (FlNumberText){ "" };
+  if (!result.title && !self->bare)
     result.title = g_strdup (self->title);
   return result;
 }

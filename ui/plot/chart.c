@@ -58,6 +58,9 @@ settle (const FlAxis *axis, FlRange data, double below, double above)
   if (fl_range_is_empty (range))
     return axis->log ? (FlRange){ 1, 100 } : (FlRange){ 0, 1 };
 
+  /* Short of the largest doubles, so that a span cannot overflow. */
+  range = (FlRange){ CLAMP (range.min, -1e305, 1e305), CLAMP (range.max, -1e305, 1e305) };
+
   double size = MAX (fabs (range.min), fabs (range.max));
   if (fl_range_span (range) <= 1e-13 * size || size < 1e-300)
     {

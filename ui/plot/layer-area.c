@@ -3,25 +3,34 @@
 #include "ui/plot/outline.h"
 
 static void
+add_box (const FlLayer *self, FlCanvas *canvas, double left, double right, double level)
+{
+  if (level < self->y.min || level > self->y.max)
+    return;
+
+  double zero = round (fl_frame_pixel_y (&canvas->frame, 0));
+  double height = round (fl_frame_pixel_y (&canvas->frame, level));
+  cairo_rectangle (canvas->cr, round (left), MIN (zero, height),
+                   MAX (round (right) - round (left), 1), fabs (height - zero));
+}
+
+static void
 draw (const FlLayer *self, FlCanvas *canvas)
 {
   g_autoptr (GArray) outline = fl_outline_new (self->series, canvas);
-  double zero = round (fl_frame_pixel_y (&canvas->frame, 0));
-  gboolean upwards = isinf (self->y.max);
 
   for (guint i = 0; i < outline->len; i++)
     {
-      FlRange extremes = g_array_index (outline, FlVertex, i).extremes;
-      double level = upwards ? extremes.max : extremes.min;
+      const FlVertex *vertex = &g_array_index (outline, FlVertex, i);
       FlRange reach = fl_outline_reach (outline, i);
 
-      if (level >= self->y.min && level <= self->y.max)
-        {
-          double height = round (fl_frame_pixel_y (&canvas->frame, level));
-
-          cairo_rectangle (canvas->cr, round (reach.min), MIN (zero, height),
-                           MAX (round (reach.max) - round (reach.min), 1), fabs (height - zero));
-        }
+      /* A column's extreme holds only within it, not across a gap on either side. */
+      if (vertex->x - reach.min > 1)
+        add_box (self, canvas, reach.min, vertex->x, vertex->first);
+      add_box (self, canvas, MAX (reach.min, vertex->x - 1), MIN (reach.max, vertex->last_x + 1),
+               isinf (self->y.max) ? vertex->extremes.max : vertex->extremes.min);
+      if (reach.max - vertex->last_x > 1)
+        add_box (self, canvas, vertex->last_x, reach.max, vertex->last);
     }
   fl_canvas_set_colour (canvas, self->style.colour, 1 - self->style.fade);
   cairo_fill (canvas->cr);

@@ -128,8 +128,10 @@ append_readout (FlPlotView *self, GtkSnapshot *snapshot, const FlTheme *theme)
   append_rounded (snapshot, &GRAPHENE_RECT_INIT (left - 9, top - 6, width + 18, height + 12), 7,
                   get_rgba (theme, FL_COLOUR_BACKGROUND, 0.95F),
                   get_rgba (theme, FL_COLOUR_TEXT, 0.25F), 1);
+  gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (left, top));
   gtk_snapshot_append_layout (snapshot, layout, &ink);
+  gtk_snapshot_restore (snapshot);
 }
 
 static gboolean
@@ -296,6 +298,8 @@ fl_plot_view_set_reader (FlPlotView *self, FlPlotReader reader, gpointer user_da
 const char *
 fl_plot_view_get_readout (FlPlotView *self)
 {
+  if (fl_plot_view_get_frame (self))
+    update_readout (self);
   return self->readout.text;
 }
 

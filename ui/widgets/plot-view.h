@@ -21,7 +21,7 @@ const FlFrame *fl_plot_view_get_frame (FlPlotView *self);
 /* Gives the readout for a pixel, in place of the chart's own. */
 typedef FlReadout (*FlPlotReader) (const FlFrame *frame, double x, double y, gpointer user_data);
 void fl_plot_view_set_reader (FlPlotView *self, FlPlotReader reader, gpointer user_data);
-/* The readout that was last shown, or NULL. */
+/* The readout under the pointer, or the last one if it has left; or NULL. */
 const char *fl_plot_view_get_readout (FlPlotView *self);
 
 /* Shades a span of pixels while it is being dragged out. Empty for none. */

@@ -1,0 +1,201 @@
+/* The background threads, with no window, so that ThreadSanitizer can watch them. */
+#include "app/jobs/comparison.h"
+#include "app/jobs/engine.h"
+#include "app/jobs/lesson.h"
+#include "app/model/simulate.h"
+
+#define RUN_UNTIL(condition)                                                                       \
+  while (!(condition))                                                                             \
+    if (!g_main_context_iteration (NULL, FALSE))                                                   \
+  g_usleep (200)
+
+static void
+on_number (gpointer heard, gpointer number)
+{
+  g_string_append_printf (heard, "%d ", *(int *) number);
+}
+
+/* Job 1 holds its lane until the test lets it go. */
+static int started;
+static int released;
+
+static void
+post_number (FlJob *job, gpointer number)
+{
+  g_atomic_int_set (&started, TRUE);
+  while (*(int *) number == 1 && !g_atomic_int_get (&released))
+    g_usleep (100);
+  fl_job_post (job, on_number, number, sizeof (int), NULL);
+}
+
+static void
+test_policies (void)
+{
+  static const char *const expected[] = {
+    [FL_LANE_REPLACE] = "^3 $", [FL_LANE_FOLLOW] = "^(1 )?3 $", [FL_LANE_QUEUE] = "^1 2 3 $"
+  };
+
+  for (FlLanePolicy policy = FL_LANE_REPLACE; policy <= FL_LANE_QUEUE; policy++)
+    {
+      g_autoptr (GString) heard = g_string_new (NULL);
+      FlLane *lane = fl_lane_new (policy, heard);
+
+      g_atomic_int_set (&started, FALSE);
+      g_atomic_int_set (&released, FALSE);
+      for (int number = 1; number <= 3; number++)
+        {
+          fl_lane_submit (lane, post_number, &number, sizeof number, NULL);
+          RUN_UNTIL (g_atomic_int_get (&started));
+        }
+      g_atomic_int_set (&released, TRUE);
+      RUN_UNTIL (!fl_lane_is_busy (lane));
+      g_assert_true (g_regex_match_simple (expected[policy], heard->str, 0, 0));
+      fl_lane_free (lane);
+    }
+}
+
+static FlProfile *
+simulate (gsize n)
+{
+  FlSimulation simulation = fl_simulation_default (FL_NOISE_GAUSSIAN);
+
+  simulation.n = n;
+  return fl_simulate (&simulation);
+}
+
+typedef struct
+{
+  const FlResults *results;
+  guint fits;
+  double last_lambda2;
+} Watcher;
+
+static void
+on_results (gpointer owner, gboolean new_fit)
+{
+  Watcher *watcher = owner;
+  double lambda2 = watcher->results->solution.lines->fit->settings.lambda2;
+
+  /* λ₂ only rises in these tests, so an older result would show as a fall. */
+  g_assert_cmpfloat (lambda2, >=, watcher->last_lambda2);
+  watcher->last_lambda2 = lambda2;
+  watcher->fits += new_fit;
+}
+
+static void
+test_a_drag_that_never_pauses (void)
+{
+  g_autoptr (FlProfile) profile = simulate (20000);
+  g_autoptr (FlTrack) track = fl_track_new (profile);
+  Watcher watcher = { 0 };
+  FlEngine *engine = fl_engine_new (on_results, &watcher);
+  FlFitSettings fit = fl_fit_settings_default ();
+  FlAlmSettings alm = fl_alm_settings_default ();
+
+  /* A request comes before every delivery, so no result is ever of the last one. */
+  watcher.results = fl_engine_get_results (engine);
+  for (int i = 0; i < 500 || watcher.fits < 10; i++)
+    {
+      fit.lambda2 = 2 - 1 / (1 + i / 1000.0);
+      fl_engine_request (engine, track, &fit, &alm);
+      g_main_context_iteration (NULL, FALSE);
+    }
+  RUN_UNTIL (watcher.results->state == FL_ALM_ENDED);
+  g_assert_cmpfloat (watcher.last_lambda2, ==, fit.lambda2);
+  g_assert_cmpint (watcher.results->report.outcome, ==, FL_RUN_CONVERGED);
+  g_assert_cmpuint (watcher.results->earlier->len, ==, 0);
+  fl_engine_free (engine);
+}
+
+static void
+test_an_endless_run_gives_way (void)
+{
+  g_autoptr (FlProfile) profile = simulate (2000);
+  g_autoptr (FlTrack) track = fl_track_new (profile);
+  Watcher watcher = { 0 };
+  FlEngine *engine = fl_engine_new (on_results, &watcher);
+  FlFitSettings fit = fl_fit_settings_default ();
+  FlAlmSettings alm = { .algorithm = 4, .max_iterations = G_MAXSIZE };
+
+  watcher.results = fl_engine_get_results (engine);
+  fit.lambda2 = NAN;
+  for (int c = 1; c <= 20; c++)
+    {
+      alm.c = c;
+      fl_engine_request (engine, track, &fit, &alm);
+      RUN_UNTIL (watcher.results->state == FL_ALM_RUNNING);
+      g_assert_cmpfloat (watcher.results->report.c, ==, c);
+    }
+  g_assert_cmpuint (watcher.fits, ==, 1);
+  fl_engine_stop (engine);
+  g_assert_cmpint (watcher.results->state, ==, FL_ALM_STOPPED);
+  fl_engine_replay (engine);
+  RUN_UNTIL (watcher.results->state == FL_ALM_RUNNING);
+  fl_engine_free (engine);
+}
+
+static void
+ignore (gpointer owner)
+{
+}
+
+static void
+test_comparison_resumes (void)
+{
+  g_autoptr (FlProfile) profile = simulate (100);
+  g_autoptr (GArray) values
+      = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (double)), (double[]){ 0.5, 5 }, 2);
+  FlComparison *comparison = fl_comparison_new (ignore, NULL);
+  FlFitSettings fit = fl_fit_settings_default ();
+  FlAlmSettings alm = fl_alm_settings_default ();
+
+  fit.lambda2 = 0.1;
+  alm.c = 2;
+  alm.max_iterations = 2000;
+  fl_comparison_request (comparison, profile, &fit, &alm, values);
+  RUN_UNTIL (fl_comparison_get_sweep (comparison));
+  fl_comparison_stop (comparison);
+  fl_comparison_request (comparison, profile, &fit, &alm, values);
+  RUN_UNTIL (!fl_comparison_is_running (comparison));
+
+  /* The two plots of the page must tell the same story. */
+  const FlTrace *trace = fl_comparison_get_trace (comparison, 5);
+  g_assert_true (fl_comparison_get_sweep (comparison)->done);
+  g_assert_cmpfloat (trace->iterations[trace->n - 1], ==,
+                     (double) fl_sweep_find (fl_comparison_get_sweep (comparison), 5)->iterations);
+  fl_comparison_free (comparison);
+}
+
+static void
+test_lesson_counts_steps_not_yet_shown (void)
+{
+  g_autoptr (FlProfile) profile = simulate (40);
+  FlLesson *lesson = fl_lesson_new (ignore, NULL);
+  FlFitSettings fit = fl_fit_settings_default ();
+  FlAlmSettings alm = fl_alm_settings_default ();
+
+  fit.lambda2 = alm.c = 1;
+  fl_lesson_set_problem (lesson, profile, profile, &fit, &alm);
+  RUN_UNTIL (!fl_lesson_is_busy (lesson));
+  for (int i = 0; i < 10; i++)
+    fl_lesson_step (lesson, 1);
+  RUN_UNTIL (!fl_lesson_is_busy (lesson));
+  g_assert_cmpuint (fl_lesson_get_scene (lesson)->moment->position, ==, 10);
+
+  fl_lesson_iterate (lesson, -1);
+  RUN_UNTIL (!fl_lesson_is_busy (lesson));
+  g_assert_cmpuint (fl_lesson_get_scene (lesson)->moment->position, ==, 8);
+  fl_lesson_free (lesson);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/jobs/policies", test_policies);
+  g_test_add_func ("/jobs/endless-drag", test_a_drag_that_never_pauses);
+  g_test_add_func ("/jobs/endless-run", test_an_endless_run_gives_way);
+  g_test_add_func ("/jobs/comparison", test_comparison_resumes);
+  g_test_add_func ("/jobs/lesson", test_lesson_counts_steps_not_yet_shown);
+  return g_test_run ();
+}

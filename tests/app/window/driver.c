@@ -1,0 +1,362 @@
+#include "tests/app/window/driver.h"
+
+#include <gdk/x11/gdkx.h>
+#include <glib/gstdio.h>
+
+#include "app/window/application.h"
+#include "app/window/plot-menu.h"
+
+static void
+set_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+void
+spin (guint milliseconds)
+{
+  gboolean done = FALSE;
+
+  g_timeout_add_once (milliseconds, set_flag, &done);
+  while (!done)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+/* Until the events that the server has are handled, and what they changed is laid out. */
+static void
+catch_up (void)
+{
+  gdk_display_sync (gdk_display_get_default ());
+  spin (40);
+  for (int i = 0; i < 100 && g_main_context_iteration (NULL, FALSE); i++)
+    ;
+}
+
+static gboolean
+is_painted (Driver *self)
+{
+  g_autoptr (GPtrArray) plots = fl_find_plots (GTK_WIDGET (self->window));
+
+  for (guint i = 0; i < plots->len; i++)
+    if (gtk_widget_get_mapped (plots->pdata[i]) && fl_plot_view_get_chart (plots->pdata[i])
+        && !fl_plot_view_get_painted (plots->pdata[i]))
+      return FALSE;
+  return TRUE;
+}
+
+void
+driver_settle (Driver *self)
+{
+  catch_up ();
+  WAIT_UNTIL (!fl_session_is_busy (self->session) && is_painted (self));
+}
+
+/* A process can register one application, so every test shares it. */
+static GApplication *
+get_application (void)
+{
+  static GApplication *application;
+
+  if (!application)
+    application = G_APPLICATION (fl_application_new ());
+  return application;
+}
+
+static void
+forget_settings (void)
+{
+  g_autoptr (GSettings) settings = g_settings_new (FUSELAB_ID);
+  g_autoptr (GSettingsSchema) schema = NULL;
+
+  g_object_get (settings, "settings-schema", &schema, NULL);
+  g_auto (GStrv) keys = g_settings_schema_list_keys (schema);
+  for (guint i = 0; keys[i]; i++)
+    g_settings_reset (settings, keys[i]);
+}
+
+Driver *
+driver_start (const char *arguments)
+{
+  Driver *self = g_new0 (Driver, 1);
+  g_autofree char *command = g_strconcat ("fuselab ", arguments, NULL);
+  g_auto (GStrv) words = NULL;
+  int status = -1;
+
+  forget_settings ();
+  self->application = get_application ();
+  self->folder = g_dir_make_tmp ("fuselab-XXXXXX", NULL);
+  g_assert_true (g_shell_parse_argv (command, NULL, &words, NULL));
+  G_APPLICATION_GET_CLASS (self->application)
+      ->local_command_line (self->application, &words, &status);
+  g_assert_cmpint (status, ==, 0);
+
+  g_set_weak_pointer (&self->window, wait_for_window (FL_TYPE_WINDOW));
+  self->session = fl_window_get_session (self->window);
+  self->state = fl_session_get_state (self->session);
+  focus_window (self->window);
+  driver_settle (self);
+  return self;
+}
+
+void
+driver_stop (Driver *self)
+{
+  g_autoptr (GDir) folder = g_dir_open (self->folder, 0, NULL);
+
+  if (self->window)
+    gtk_window_destroy (GTK_WINDOW (self->window));
+  WAIT_UNTIL (self->window == NULL);
+  for (const char *name; (name = g_dir_read_name (folder));)
+    {
+      g_autofree char *path = driver_path (self, name, NULL);
+
+      g_remove (path);
+    }
+  g_rmdir (self->folder);
+  g_free (self->folder);
+  g_free (self);
+}
+
+static gulong
+id_of (gpointer window)
+{
+  return gdk_x11_surface_get_xid (gtk_native_get_surface (window));
+}
+
+void
+driver_resize (Driver *self, int width, int height)
+{
+  xdotool ("windowsize %lu %d %d", id_of (self->window), width, height);
+  spin (200);
+}
+
+void
+driver_activate (Driver *self, const char *detailed_action)
+{
+  g_autofree char *name = NULL;
+  g_autoptr (GVariant) target = NULL;
+
+  g_assert_true (g_action_parse_detailed_name (detailed_action, &name, &target, NULL));
+  g_assert_true (gtk_widget_activate_action_variant (GTK_WIDGET (self->window), name, target));
+}
+
+char *
+driver_path (Driver *self, const char *name, const char *contents)
+{
+  char *path = g_build_filename (self->folder, name, NULL);
+
+  if (contents)
+    g_assert_true (g_file_set_contents (path, contents, -1, NULL));
+  return path;
+}
+
+void
+driver_open (Driver *self, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  fl_window_open (self->window, file, NULL);
+  driver_settle (self);
+}
+
+GPtrArray *
+list_widgets (gpointer root)
+{
+  GPtrArray *widgets = g_ptr_array_new ();
+
+  g_ptr_array_add (widgets, root);
+  for (guint i = 0; i < widgets->len; i++)
+    for (GtkWidget *child = gtk_widget_get_first_child (widgets->pdata[i]); child;
+         child = gtk_widget_get_next_sibling (child))
+      g_ptr_array_add (widgets, child);
+  return widgets;
+}
+
+static gboolean
+is_called (GtkWidget *widget, const char *name)
+{
+  return g_str_equal (gtk_widget_get_name (widget), name)
+         || (GTK_IS_LABEL (widget) && g_str_equal (gtk_label_get_text (GTK_LABEL (widget)), name));
+}
+
+gpointer
+find_in (gpointer root, const char *name)
+{
+  g_autoptr (GPtrArray) widgets = list_widgets (root);
+  GtkWidget *found = NULL;
+
+  /* One on screen comes before a hidden one, and a name before an id. */
+  for (int pass = 0; pass < 4 && !found; pass++)
+    for (guint i = 0; i < widgets->len && !found; i++)
+      if ((pass >= 2 || gtk_widget_get_mapped (widgets->pdata[i]))
+          && (pass % 2 ? g_strcmp0 (gtk_buildable_get_buildable_id (widgets->pdata[i]), name) == 0
+                       : is_called (widgets->pdata[i], name)))
+        found = widgets->pdata[i];
+  if (!found)
+    g_error ("There is no widget “%s”", name);
+  return found;
+}
+
+gpointer
+find (Driver *self, const char *name)
+{
+  return find_in (self->window, name);
+}
+
+const char *
+text_of (Driver *self, const char *label_name)
+{
+  return gtk_label_get_text (find (self, label_name));
+}
+
+gpointer
+peek_window (GType type)
+{
+  GListModel *windows = gtk_window_get_toplevels ();
+
+  for (guint i = 0; i < g_list_model_get_n_items (windows); i++)
+    {
+      g_autoptr (GtkWidget) window = g_list_model_get_item (windows, i);
+
+      if (G_TYPE_CHECK_INSTANCE_TYPE (window, type) && gtk_widget_get_mapped (window)
+          && gtk_widget_get_width (window) > 0)
+        return window;
+    }
+  return NULL;
+}
+
+gpointer
+wait_for_window (GType type)
+{
+  WAIT_UNTIL (peek_window (type) != NULL);
+  catch_up ();
+  return peek_window (type);
+}
+
+static void
+on_exit_status (GObject *process, GAsyncResult *result, gpointer done)
+{
+  g_assert_true (g_subprocess_wait_check_finish (G_SUBPROCESS (process), result, NULL));
+  set_flag (done);
+}
+
+void
+xdotool (const char *format, ...)
+{
+  g_autoptr (GString) command = g_string_new ("xdotool ");
+  g_auto (GStrv) words = NULL;
+  gboolean done = FALSE;
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_string_append_vprintf (command, format, arguments);
+  va_end (arguments);
+  g_assert_true (g_shell_parse_argv (command->str, NULL, &words, NULL));
+
+  g_autoptr (GSubprocess) process
+      = g_subprocess_newv ((const char *const *) words, G_SUBPROCESS_FLAGS_NONE, NULL);
+  g_assert_nonnull (process);
+  g_subprocess_wait_check_async (process, NULL, on_exit_status, &done);
+  WAIT_UNTIL (done);
+  catch_up ();
+}
+
+void
+focus_window (gpointer window)
+{
+  xdotool ("windowfocus %lu", id_of (window));
+  WAIT_UNTIL (gtk_window_is_active (window));
+}
+
+void
+point_at (gpointer widget, double x, double y)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  int scale = gtk_widget_get_scale_factor (widget);
+  double left, top;
+
+  g_assert_true (gtk_widget_get_mapped (widget));
+  g_assert_true (gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x, y, &x, &y));
+  gtk_native_get_surface_transform (native, &left, &top);
+  xdotool ("mousemove --window %lu %ld %ld", id_of (native), lround (scale * (left + x)),
+           lround (scale * (top + y)));
+}
+
+void
+point_at_value (FlPlotView *plot, double x, double y)
+{
+  WAIT_UNTIL (fl_plot_view_get_painted (plot) != NULL);
+
+  const FlFrame *frame = fl_plot_view_get_frame (plot);
+  point_at (plot, fl_frame_pixel_x (frame, x),
+            isnan (y) ? frame->top + frame->height / 2 : fl_frame_pixel_y (frame, y));
+}
+
+void
+point_along (gpointer scale, double share)
+{
+  point_at (scale, share * gtk_widget_get_width (scale), gtk_widget_get_height (scale) / 2.0);
+}
+
+void
+click (gpointer widget)
+{
+  WAIT_UNTIL (gtk_widget_get_width (widget) > 0);
+  point_along (widget, 0.5);
+  xdotool ("click 1");
+}
+
+void
+drag_over (FlPlotView *plot, double from_x, double to_x)
+{
+  WAIT_UNTIL (fl_plot_view_get_painted (plot) != NULL);
+
+  FlFrame frame = *fl_plot_view_get_frame (plot);
+  for (int i = 0; i <= 3; i++)
+    {
+      point_at (plot, fl_frame_pixel_x (&frame, from_x + i * (to_x - from_x) / 3),
+                frame.top + frame.height / 2);
+      if (i == 0)
+        xdotool ("mousedown 1");
+    }
+  xdotool ("mouseup 1");
+}
+
+void
+type_into (gpointer entry, const char *text)
+{
+  g_autofree char *quoted = g_shell_quote (text);
+
+  click (entry);
+  xdotool ("key ctrl+a type -- %s", quoted);
+  xdotool ("key Return");
+}
+
+void
+choose_file (const char *path)
+{
+  GtkWidget *dialog = wait_for_window (GTK_TYPE_FILE_CHOOSER_DIALOG);
+
+  focus_window (dialog);
+  if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (dialog)) == GTK_FILE_CHOOSER_ACTION_OPEN)
+    xdotool ("key ctrl+l");
+  WAIT_UNTIL (GTK_IS_EDITABLE (gtk_window_get_focus (GTK_WINDOW (dialog))));
+  /* Set at once, since typing would race with the chooser's completion. */
+  gtk_editable_set_text (GTK_EDITABLE (gtk_window_get_focus (GTK_WINDOW (dialog))), path);
+  WAIT_UNTIL (gtk_widget_is_sensitive (
+      gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_ACCEPT)));
+  spin (300);
+  xdotool ("key Return");
+  WAIT_UNTIL (peek_window (GTK_TYPE_FILE_CHOOSER_DIALOG) == NULL);
+}
+
+const FlLayer *
+find_layer (FlPlotView *plot, const char *label)
+{
+  const FlChart *chart = fl_plot_view_get_chart (plot);
+
+  for (guint i = 0; chart && i < chart->layers->len; i++)
+    if (g_strcmp0 (((FlLayer *) chart->layers->pdata[i])->label, label) == 0)
+      return chart->layers->pdata[i];
+  return NULL;
+}

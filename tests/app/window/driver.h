@@ -1,0 +1,64 @@
+/* Runs the real window in the test's own process, and works it with a real pointer and keyboard. */
+#pragma once
+
+#include "app/window/window.h"
+#include "ui/widgets/plot-view.h"
+
+typedef struct
+{
+  GApplication *application;
+  FlWindow *window; /* weak */
+  FlSession *session;
+  const FlState *state;
+  char *folder; /* for the test's files */
+} Driver;
+
+/* Runs the main loop until a condition holds, and fails if it never does. */
+#define WAIT_UNTIL(condition)                                                                      \
+  for (gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE; !(condition); spin (2))     \
+    if (g_get_monotonic_time () > deadline)                                                        \
+  g_error ("%s: waited in vain for %s", G_STRLOC, #condition)
+
+void spin (guint milliseconds);
+
+/* As `fuselab ARGUMENTS`, until the first fit is painted. */
+Driver *driver_start (const char *arguments);
+void driver_stop (Driver *self);
+/* Until nothing runs in the background and the window is painted. */
+void driver_settle (Driver *self);
+void driver_resize (Driver *self, int width, int height);
+void driver_activate (Driver *self, const char *detailed_action);
+
+/* A file in the test's folder, with the given contents unless those are NULL. */
+char *driver_path (Driver *self, const char *name, const char *contents);
+void driver_open (Driver *self, const char *path);
+
+/* By its name or its template's id, or by its label or title. It must exist. */
+gpointer find_in (gpointer root, const char *name);
+gpointer find (Driver *self, const char *name);
+/* Of GtkWidget: `root` and everything under it. */
+GPtrArray *list_widgets (gpointer root);
+const char *text_of (Driver *self, const char *label_name);
+/* The visible window of a type, once there is one. */
+gpointer wait_for_window (GType type);
+gpointer peek_window (GType type);
+
+/* The pointer and the keyboard */
+
+void xdotool (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* To a pixel of a widget. */
+void point_at (gpointer widget, double x, double y);
+void point_at_value (FlPlotView *plot, double x, double y);
+/* To a share of the way along a slider. */
+void point_along (gpointer scale, double share);
+void click (gpointer widget);
+void drag_over (FlPlotView *plot, double from_x, double to_x);
+/* Replaces an entry's text, and presses Enter. */
+void type_into (gpointer entry, const char *text);
+void focus_window (gpointer window);
+/* Answers the file chooser that is coming up. */
+void choose_file (const char *path);
+
+const FlLayer *find_layer (FlPlotView *plot, const char *label);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Driver, driver_stop)

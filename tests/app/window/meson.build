@@ -1,0 +1,14 @@
+driver_dep = declare_dependency(
+  link_with: static_library('driver', 'driver.c',
+    dependencies: [core_dep, gtk_dep, dependency('gtk4-x11', include_type: 'system')]),
+  dependencies: window_dep,
+)
+
+headless = find_program(meson.project_source_root() / 'tests/headless')
+foreach name : ['solving', 'exploring', 'files', 'pages', 'random', 'import-dialog']
+  test('window-' + name, headless,
+       args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver_dep),
+       suite: 'window', kwargs: test_options)
+endforeach
+
+executable('photographer', 'photographer.c', dependencies: driver_dep)

@@ -1,0 +1,142 @@
+/* Takes the pictures of screenshots/ from the real window, into the current folder. */
+#include "app/window/learn/experiment-window.h"
+#include "tests/app/window/driver.h"
+
+static void
+photograph (gpointer window, const char *name)
+{
+  g_autofree char *size
+      = g_strdup_printf ("%dx%d+0+0", gdk_surface_get_width (gtk_native_get_surface (window)),
+                         gdk_surface_get_height (gtk_native_get_surface (window)));
+  g_autoptr (GError) error = NULL;
+
+  spin (60);
+  g_autoptr (GSubprocess) camera
+      = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, &error, "import", "-silent", "-window", "root",
+                          "-crop", size, "+repage", "-strip", name, NULL);
+  if (!camera || !g_subprocess_wait_check (camera, NULL, &error))
+    g_error ("%s", error->message);
+}
+
+/* With nothing under the pointer, nothing focused and every transition over. */
+static void
+portray (Driver *driver, const char *name)
+{
+  xdotool ("mousemove 1900 1190");
+  gtk_window_set_focus (GTK_WINDOW (driver->window), NULL);
+  driver_settle (driver);
+  spin (600);
+  photograph (driver->window, name);
+}
+
+static void
+set_c (Driver *driver, const char *c)
+{
+  spin (400);
+  type_into (find (driver, "c value"), c);
+  driver_settle (driver);
+}
+
+static void
+take_explore (void)
+{
+  g_autoptr (Driver) driver = driver_start ("--lambda2 1 --c 1");
+
+  set_c (driver, "500");
+  set_c (driver, "20");
+  portray (driver, "explore.png");
+}
+
+static void
+take_calls (void)
+{
+  g_autoptr (Driver) driver = driver_start ("");
+  FlPlotView *plot = find (driver, "signal plot");
+  const guint chromosome = 9;
+
+  driver_activate (driver, "app.appearance::dark");
+  click (find (driver, "refine"));
+  type_into (find (driver, "locus"), "10");
+  for (int i = 0; i < 2; i++)
+    fl_session_add_mark (
+        driver->session,
+        fl_track_frame_locus (driver->state->track,
+                              &(FlLocus){ chromosome, i ? 104e6 : 12e6, i ? 118e6 : 48e6 }),
+        i);
+  driver_settle (driver);
+  click (find (driver, "Segments"));
+  spin (400);
+  point_at_value (plot, fl_track_place (driver->state->track, chromosome, 85e6), 0.55);
+  xdotool ("click 1");
+  gtk_window_set_focus (GTK_WINDOW (driver->window), NULL);
+  spin (600);
+  photograph (driver->window, "calls.png");
+}
+
+static void
+take_choose_c (void)
+{
+  g_autoptr (Driver) driver = driver_start ("--lambda2 1 --c 5");
+
+  click (find (driver, "Choose c"));
+  click (find (driver, "joined"));
+  WAIT_UNTIL (!gtk_widget_get_mapped (find (driver, "stop sweep")));
+  portray (driver, "choose-c.png");
+}
+
+static void
+take_learn (void)
+{
+  g_autoptr (Driver) driver = driver_start ("--sample gaussian --lambda2 1 --c 2");
+
+  click (find (driver, "Learn"));
+  for (int step = 0; step < 23; step++)
+    click (find (driver, "step"));
+  portray (driver, "learn.png");
+
+  FlPlotView *signal = find (driver, "lesson signal");
+  point_at_value (signal, 10, find_layer (signal, "data")->series->y[9]);
+  xdotool ("mousedown 1 mousemove_relative -- 0 -20 sleep 0.1 mousemove_relative -- 0 -200 sleep "
+           "0.1 mouseup 1");
+  portray (driver, "outlier.png");
+
+  driver_activate (driver, "win.experiment(2)");
+  GtkWindow *window = wait_for_window (FL_TYPE_EXPERIMENT_WINDOW);
+  WAIT_UNTIL (gtk_widget_get_mapped (find_in (window, "experiment table")));
+  focus_window (window);
+  spin (600);
+  photograph (window, "experiment.png");
+}
+
+static void
+take_drag (void)
+{
+  const int frames = 24;
+  g_autoptr (Driver) driver = driver_start ("--lambda2 1");
+  GtkRange *slider = find (driver, "lambda2");
+  double start = gtk_range_get_value (slider);
+
+  driver_resize (driver, 1024, 700);
+  point_along (slider, start);
+  xdotool ("mousedown 1");
+  for (int frame = 0; frame < frames; frame++)
+    {
+      g_autofree char *name = g_strdup_printf ("frame-%02d.png", frame);
+
+      point_along (slider, start - 0.14 + 0.36 * sin (2 * G_PI * frame / frames + 0.4));
+      driver_settle (driver);
+      photograph (driver->window, name);
+    }
+  xdotool ("mouseup 1");
+}
+
+int
+main (void)
+{
+  take_explore ();
+  take_calls ();
+  take_choose_c ();
+  take_learn ();
+  take_drag ();
+  return 0;
+}

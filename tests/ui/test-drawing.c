@@ -1,0 +1,162 @@
+/* What ends up in the pixels. */
+#include "ui/plot/figure.h"
+
+enum
+{
+  WIDTH = 600,
+  HEIGHT = 300
+};
+
+typedef struct
+{
+  guint32 pixels[HEIGHT][WIDTH];
+  FlFrame frame;
+} Picture;
+
+static Picture *
+draw (const FlChart *chart)
+{
+  Picture *picture = g_new (Picture, 1);
+  cairo_surface_t *surface = cairo_image_surface_create_for_data (
+      (guchar *) picture->pixels, CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT, 4 * WIDTH);
+  cairo_t *cr = cairo_create (surface);
+
+  picture->frame = fl_chart_draw (chart, cr, WIDTH, HEIGHT, FL_THEME_PAPER, NULL);
+  g_assert_cmpint (cairo_status (cr), ==, CAIRO_STATUS_SUCCESS);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  return picture;
+}
+
+/* Whether there is blue within two pixels of a point. The axes and the grid are grey. */
+static gboolean
+is_inked (const Picture *picture, double x, double y)
+{
+  int column = (int) fl_frame_pixel_x (&picture->frame, x);
+  int row = (int) fl_frame_pixel_y (&picture->frame, y);
+
+  for (int i = row - 2; i <= row + 2; i++)
+    for (int j = column - 2; j <= column + 2; j++)
+      if ((picture->pixels[i][j] & 0xff) > (picture->pixels[i][j] >> 16 & 0xff) + 15)
+        return TRUE;
+  return FALSE;
+}
+
+typedef FlLayer *(*NewLayer) (const char *label, FlSeries *series, FlStyle style);
+
+/* Noise of a given height about zero, with one spike to 1 at x = 70,001. */
+static FlChart *
+new_spike_chart (NewLayer new_layer, double noise)
+{
+  const gsize n = 200000;
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  g_autofree double *y = g_new (double, n);
+  FlChart *chart = fl_chart_new ("<Title> & more", "x", "y");
+
+  for (gsize i = 0; i < n; i++)
+    y[i] = i == 70000 ? 1 : noise * g_rand_double (random);
+
+  g_autoptr (FlSeries) series = fl_series_new (n, NULL, y);
+  fl_chart_add (chart, new_layer ("spike", series, (FlStyle){ FL_COLOUR_FIT }));
+  return chart;
+}
+
+static void
+test_one_point_among_many_is_seen (void)
+{
+  const NewLayer kinds[] = { fl_layer_new_points, fl_layer_new_line, fl_layer_new_steps };
+
+  /* Without noise a line is stroked, and with it filled. */
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (kinds); i++)
+    {
+      g_autoptr (FlChart) chart = new_spike_chart (kinds[i / 2], 0.4 * (i % 2));
+      g_autofree Picture *picture = draw (chart);
+
+      g_assert_true (is_inked (picture, 70001, 1));
+      g_assert_true (is_inked (picture, 150000, 0));
+      g_assert_false (is_inked (picture, 80000, 1));
+    }
+}
+
+static void
+test_outlier_is_marked_at_the_edge (void)
+{
+  g_autoptr (FlChart) chart = new_spike_chart (fl_layer_new_points, 0.1);
+
+  chart->y.range = (FlRange){ 0, 0.5 };
+  g_autofree Picture *picture = draw (chart);
+  g_assert_true (is_inked (picture, 70001, 0.49));
+  g_assert_false (is_inked (picture, 90000, 0.49));
+}
+
+static void
+test_chains_are_not_joined (void)
+{
+  static const double x[] = { 1, 2, 3, 4, 5, 6 };
+  static const double y[] = { 0, 0, 1, 1, 0, 0 };
+  g_autoptr (GBytes) x_bytes = g_bytes_new_static (x, sizeof x);
+  g_autoptr (GBytes) y_bytes = g_bytes_new_static (y, sizeof y);
+  g_autoptr (GArray) breaks
+      = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gsize)), &(gsize){ 4 }, 1);
+  g_autoptr (FlSeries) series = fl_series_new_shared (x_bytes, y_bytes, breaks);
+  g_autoptr (FlChart) chart = fl_chart_new (NULL, "x", "y");
+
+  fl_chart_add (chart, fl_layer_new_steps ("fit", series, (FlStyle){ FL_COLOUR_FIT }));
+  g_autofree Picture *picture = draw (chart);
+  g_assert_true (is_inked (picture, 2.5, 0.5));
+  g_assert_false (is_inked (picture, 4.5, 0.5));
+
+  FlReadout readout
+      = fl_chart_read (chart, &picture->frame, fl_frame_pixel_x (&picture->frame, 3.2), 100);
+  g_assert_cmpstr (readout.text, ==, "fit\nx: 3\ny: 1");
+  g_free (readout.text);
+}
+
+static void
+test_degenerate_data_gets_a_range (void)
+{
+  static const double values[][2] = { { 0, 0 },      { 1e300, 1e300 },    { -1, NAN },
+                                      { 5e-324, 0 }, { 1e9, 1e9 + 1e-7 }, { -1.7e308, 1.7e308 } };
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (values); i++)
+    {
+      g_autoptr (FlSeries) series = fl_series_new (2, NULL, values[i / 2]);
+      g_autoptr (FlChart) chart = fl_chart_new (NULL, "x", "y");
+
+      chart->y.log = i % 2 == 1;
+      fl_chart_add (chart, fl_layer_new_line ("line", series, (FlStyle){ .tagged = TRUE }));
+      g_autofree Picture *picture = draw (chart);
+      g_assert_cmpfloat (fl_range_span (picture->frame.y), >, 0);
+      g_assert_true (isfinite (fl_range_span (picture->frame.y)));
+    }
+}
+
+static void
+test_files_stay_small (void)
+{
+  static const char *const signatures[]
+      = { [FL_PICTURE_PNG] = "\x89PNG", [FL_PICTURE_SVG] = "<?xm", [FL_PICTURE_PDF] = "%PDF" };
+  g_autoptr (FlFigure) figure = fl_figure_new (1, 1200, 600);
+
+  fl_figure_add (figure, new_spike_chart (fl_layer_new_points, 0.5));
+  fl_figure_add (figure, new_spike_chart (fl_layer_new_steps, 0.5));
+  for (FlPictureFormat format = FL_PICTURE_PNG; format <= FL_PICTURE_PDF; format++)
+    {
+      g_autoptr (GBytes) bytes = fl_figure_render (figure, format, NULL);
+
+      g_assert_cmpmem (g_bytes_get_data (bytes, NULL), 4, signatures[format], 4);
+      g_assert_cmpuint (g_bytes_get_size (bytes), <, 2000000);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/drawing/one-among-many", test_one_point_among_many_is_seen);
+  g_test_add_func ("/drawing/outlier", test_outlier_is_marked_at_the_edge);
+  g_test_add_func ("/drawing/chains", test_chains_are_not_joined);
+  g_test_add_func ("/drawing/degenerate", test_degenerate_data_gets_a_range);
+  g_test_add_func ("/drawing/files", test_files_stay_small);
+  return g_test_run ();
+}
