@@ -2,12 +2,16 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "app/read/fault.h"
 #include "app/read/numeral.h"
 #include "app/read/order.h"
 
 #define UNMAPPED G_MAXUINT32
+#define HUGE_PAGE ((gsize) 2 << 20)
+#define FAST_GROWTH_CELLS (8 << 20)
 
 /* The arrays of a group. The columns of values follow from VALUES on. */
 enum
@@ -171,10 +175,25 @@ entry_size (const FlRows *self, guint array)
     }
 }
 
+/* Faulting in small pages would take a third of the reading time. */
+static void
+prefer_huge_pages (char *array, gsize size)
+{
+#ifdef MADV_HUGEPAGE
+  gsize offset = (guintptr) array % (gsize) sysconf (_SC_PAGESIZE);
+
+  if (size >= 2 * HUGE_PAGE)
+    madvise (array - offset, size + offset, MADV_HUGEPAGE);
+#endif
+}
+
 static gboolean
 grow (const FlRows *self, Group *group, GError **error)
 {
-  group->capacity += group->capacity / 2 + 4;
+  /* Room that is never written costs nothing, but moving to more room does. */
+  gboolean small = group->capacity * group->n_arrays < FAST_GROWTH_CELLS;
+
+  group->capacity = small ? MAX (4, 4 * group->capacity) : group->capacity + group->capacity / 2;
   for (guint i = 0; i < group->n_arrays; i++)
     {
       void *grown = g_try_realloc_n (group->arrays[i], group->capacity, entry_size (self, i));
@@ -184,6 +203,7 @@ grow (const FlRows *self, Group *group, GError **error)
             error,
             "there is not enough memory for the table. Choose fewer columns (--value-columns)");
       group->arrays[i] = grown;
+      prefer_huge_pages (grown, group->capacity * entry_size (self, i));
     }
   return TRUE;
 }
