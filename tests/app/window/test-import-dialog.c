@@ -3,6 +3,7 @@
 
 #include "app/window/import-dialog.h"
 #include "tests/app/read/reading.h"
+#include "tests/app/window/driver.h"
 
 typedef struct
 {
@@ -10,23 +11,6 @@ typedef struct
   GtkWidget *dialog; /* NULL once it has closed */
   char *rows;        /* of the file, read as Open asked */
 } Fixture;
-
-static GtkWidget *
-find (GtkWidget *widget, const char *name)
-{
-  g_autoptr (GPtrArray) queue = g_ptr_array_new ();
-
-  g_ptr_array_add (queue, widget);
-  for (guint i = 0; i < queue->len; i++)
-    for (GtkWidget *child = gtk_widget_get_first_child (queue->pdata[i]); child != NULL;
-         child = gtk_widget_get_next_sibling (child))
-      {
-        if (g_str_equal (gtk_widget_get_name (child), name))
-          return child;
-        g_ptr_array_add (queue, child);
-      }
-  g_error ("No widget is named %s", name);
-}
 
 static void
 on_open (Fixture *self, GFile *file, const FlImport *import)
@@ -52,7 +36,7 @@ show (Fixture *self, const char *text, const char *corrections)
 static void
 choose (Fixture *self, const char *control, const char *choice)
 {
-  GtkDropDown *list = GTK_DROP_DOWN (find (self->dialog, control));
+  GtkDropDown *list = GTK_DROP_DOWN (find_in (self->dialog, control));
   guint index = 0;
 
   while (!g_str_equal (
@@ -64,23 +48,21 @@ choose (Fixture *self, const char *control, const char *choice)
 static void
 wait_until_readable (Fixture *self)
 {
-  while (!gtk_widget_get_sensitive (find (self->dialog, "open")))
-    g_main_context_iteration (NULL, TRUE);
+  WAIT_UNTIL (gtk_widget_get_sensitive (find_in (self->dialog, "open")));
 }
 
 static void
 assert_opens (Fixture *self, const char *rows)
 {
   wait_until_readable (self);
-  g_signal_emit_by_name (find (self->dialog, "open"), "clicked");
+  g_signal_emit_by_name (find_in (self->dialog, "open"), "clicked");
   g_assert_cmpstr (self->rows, ==, rows);
 }
 
 static void
 tear_down (Fixture *self, gconstpointer data)
 {
-  while (self->dialog != NULL)
-    g_main_context_iteration (NULL, TRUE);
+  WAIT_UNTIL (self->dialog == NULL);
   g_unlink (g_file_peek_path (self->file));
   g_object_unref (self->file);
   g_free (self->rows);
@@ -94,7 +76,7 @@ test_columns_and_scale (Fixture *self, gconstpointer data)
   choose (self, "Role of a", "Not used");
   choose (self, "Role of w", "Weight");
   choose (self, "input-scale", "Linear ratio");
-  g_assert_false (gtk_widget_get_sensitive (find (self->dialog, "open")));
+  g_assert_false (gtk_widget_get_sensitive (find_in (self->dialog, "open")));
   assert_opens (self, "b: 1:2000=3*3 1:3000=1*1");
 }
 
@@ -103,13 +85,12 @@ test_failed_reading (Fixture *self, gconstpointer data)
 {
   show (self, "x\ty\tz\n1\t1,234\t5\n", NULL);
 
-  GtkLabel *fault = GTK_LABEL (find (self->dialog, "fault"));
+  GtkLabel *fault = GTK_LABEL (find_in (self->dialog, "fault"));
 
-  while (*gtk_label_get_text (fault) == '\0')
-    g_main_context_iteration (NULL, TRUE);
+  WAIT_UNTIL (*gtk_label_get_text (fault) != '\0');
   g_assert_true (
       g_pattern_match_simple ("*line 2*Set the decimal mark", gtk_label_get_text (fault)));
-  g_assert_false (gtk_widget_get_sensitive (find (self->dialog, "open")));
+  g_assert_false (gtk_widget_get_sensitive (find_in (self->dialog, "open")));
   choose (self, "decimal", "Comma");
   assert_opens (self, "y: 1=1.234; z: 1=5");
 }
@@ -118,7 +99,7 @@ static void
 test_reset (Fixture *self, gconstpointer data)
 {
   show (self, "S\n4\n", "input-scale=ratio value-columns=gone");
-  g_signal_emit_by_name (find (self->dialog, "reset"), "clicked");
+  g_signal_emit_by_name (find_in (self->dialog, "reset"), "clicked");
   assert_opens (self, "S: 1=4");
 }
 
@@ -126,7 +107,6 @@ static void
 test_closing_in_mid_reading (Fixture *self, gconstpointer data)
 {
   g_autoptr (GString) text = g_string_new (NULL);
-  gint64 end = 0;
 
   for (int i = 0; i < 500000; i++)
     g_string_append (text, "0.25\n");
@@ -134,9 +114,7 @@ test_closing_in_mid_reading (Fixture *self, gconstpointer data)
   for (int i = 0; i < 20; i++)
     choose (self, "position-unit", i % 2 ? "Bases" : "Kilobases");
   gtk_window_destroy (GTK_WINDOW (self->dialog));
-  for (end = g_get_monotonic_time () + G_USEC_PER_SEC / 2; g_get_monotonic_time () < end;
-       g_usleep (1000))
-    g_main_context_iteration (NULL, FALSE);
+  spin (500);
   g_assert_null (self->dialog);
   g_assert_null (self->rows);
 }
