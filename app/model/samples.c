@@ -1,7 +1,7 @@
 #include "app/model/samples.h"
 
 #include "app/model/simulate.h"
-#include "app/read/read.h"
+#include "app/read/import.h"
 #include "data/sample-data.h"
 
 #define CORIELL "Snijders et al. 2001, from the Bioconductor package DNAcopy (GPL-2+)"
@@ -13,13 +13,14 @@ typedef struct
   FlSample sample;
   const char *file; /* or NULL for a simulation */
   const char *column;
+  const char *scale;
   FlNoise noise;
   gsize n;
 } Source;
 
 static const Source sources[] = {
-  { { "coriell-05296", "Coriell GM05296", CORIELL }, "coriell.tsv", "GM05296" },
-  { { "coriell-13330", "Coriell GM13330", CORIELL }, "coriell.tsv", "GM13330" },
+  { { "coriell-05296", "Coriell GM05296", CORIELL }, "coriell.tsv", "GM05296", "log2" },
+  { { "coriell-13330", "Coriell GM13330", CORIELL }, "coriell.tsv", "GM13330", "log2" },
   { { "nile", "Flow of the Nile", NILE }, "nile.tsv", "flow" },
   { { "gaussian", "Steps with Gaussian Noise", SIMULATED }, .noise = FL_NOISE_GAUSSIAN, .n = 1000 },
   { { "t2", "Steps with t₂ Noise", SIMULATED }, .noise = FL_NOISE_T2, .n = 500 },
@@ -62,11 +63,15 @@ fl_sample_load (const FlSample *sample, guint *column, GCancellable *cancellable
   if (source->file == NULL)
     return simulate (source);
 
+  g_autoptr (FlImport) import = fl_import_new ();
+  if (!fl_import_set (import, FL_IMPORT_SCALE, source->scale, error))
+    return NULL;
+
   g_autofree char *path = g_strconcat ("/org/fuselab/Fuselab/samples/", source->file, NULL);
   g_autoptr (GInputStream) stream = g_resource_open_stream (fl_sample_data_get_resource (), path,
                                                             G_RESOURCE_LOOKUP_FLAGS_NONE, error);
   g_autoptr (FlDataset) dataset
-      = stream != NULL ? fl_read_stream (stream, source->file, NULL, cancellable, error) : NULL;
+      = stream != NULL ? fl_read_stream (stream, source->file, import, cancellable, error) : NULL;
 
   if (dataset == NULL || !fl_dataset_find_sample (dataset, source->column, column, error))
     return NULL;

@@ -6,23 +6,26 @@
 #define FILE_KEY "fl-file"
 
 static void
-forget_toast (FlWindow *self, AdwToast *toast)
+forget_toast (FlWindow *self)
 {
-  if (self->toast == toast)
-    g_clear_weak_pointer (&self->toast);
+  g_clear_weak_pointer (&self->toast);
 }
 
-/* A new notice takes the place of the last, and does not queue behind it. */
+/* A new notice rewrites the one that is showing, and does not queue behind it. Dismissing that one
+ * while it slides in would crash libadwaita 1.2. */
 void
 fl_window_tell (FlWindow *self, const char *message)
 {
   g_autofree char *title = g_markup_escape_text (message, -1);
 
   if (self->toast)
-    adw_toast_dismiss (self->toast);
-  g_set_weak_pointer (&self->toast, adw_toast_new (title));
-  g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self,
-                           G_CONNECT_SWAPPED);
+    adw_toast_set_title (g_object_ref (self->toast), title);
+  else
+    {
+      g_set_weak_pointer (&self->toast, adw_toast_new (title));
+      g_signal_connect_object (self->toast, "dismissed", G_CALLBACK (forget_toast), self,
+                               G_CONNECT_SWAPPED);
+    }
   adw_toast_overlay_add_toast (self->toasts, self->toast);
 }
 

@@ -7,7 +7,8 @@ driver_dep = declare_dependency(
 headless = find_program(meson.project_source_root() / 'tests/headless')
 foreach name : ['solving', 'exploring', 'files', 'pages', 'random', 'import-dialog']
   test('window-' + name, headless,
-       args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver_dep),
+       args: executable('test-' + name, 'test-' + name + '.c',
+                        dependencies: [driver_dep, reading_dep]),
        suite: 'window', kwargs: test_options)
 endforeach
 

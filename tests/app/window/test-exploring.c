@@ -94,7 +94,7 @@ test_readout (void)
   FlPlotView *plot = find (driver, "signal plot");
   g_autofree char *copied = NULL;
 
-  go_to (driver, "1:1-3M");
+  go_to (driver, "1:100k-3M");
   point_at_value (plot, 468000, 0.008824);
   xdotool ("click 1 key ctrl+c");
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (plot)), NULL, on_pasted,
