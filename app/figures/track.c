@@ -27,17 +27,18 @@ lay_out_regions (const FlProfile *profile)
   double usual = 0;
   double extra = 0;
   double end = 0;
-
-  for (guint i = 0; i < profile->n_chromosomes; i++)
-    *(is_extra_contig (profile, &profile->chromosomes[i], usual_name) ? &extra : &usual)
-        += length_of (profile, &profile->chromosomes[i]);
-
-  /* Where they hold most of the rows they are the genome, as in a draft assembly. */
   gsize extra_rows = 0;
+
   for (guint i = 0; i < profile->n_chromosomes; i++)
-    extra_rows += is_extra_contig (profile, &profile->chromosomes[i], usual_name)
-                      ? profile->chromosomes[i].count
-                      : 0;
+    {
+      const FlChromosome *chromosome = &profile->chromosomes[i];
+      gboolean is_extra = is_extra_contig (profile, chromosome, usual_name);
+
+      *(is_extra ? &extra : &usual) += length_of (profile, chromosome);
+      extra_rows += is_extra ? chromosome->count : 0;
+    }
+
+  /* Where they hold nearly all the rows they are the genome, as in a draft assembly. */
   double squeeze = extra > 0 && extra_rows < profile->n - profile->n / 10
                        ? MIN (EXTRA_CONTIGS_SHARE * usual / extra, 1)
                        : 1;
@@ -112,6 +113,10 @@ find_y_range (const FlTrack *self)
 
         range = fl_range_union (range, (FlRange){ near.max - self->noise, near.min + self->noise });
       }
+  /* A log ratio has no floor where there is no DNA, as on a woman's Y, and how low means nothing.
+   */
+  if (self->profile->genomic && fabs (self->median) < 1)
+    range.min = MAX (range.min, self->median - MAX (2.5, 6 * self->noise));
   return fl_range_pad (range, 0.05);
 }
 

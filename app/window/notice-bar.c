@@ -1,5 +1,6 @@
 #include "app/window/notice-bar.h"
 
+#include "app/read/fault.h"
 #include "app/window/template.h"
 
 /* The most pressing first. */
@@ -40,11 +41,11 @@ describe (const FlState *state, Notice notice)
     return g_strdup_printf ("The ALM cannot run. %s", results->report.error->message);
   if (notice == NOTICE_READING && notes->len > 0)
     {
-      GString *text = g_string_new (notes->pdata[0]);
+      g_autoptr (GString) text = g_string_new (notes->pdata[0]);
 
       for (guint i = 1; i < notes->len; i++)
         g_string_append_printf (text, " %s", (char *) notes->pdata[i]);
-      return g_string_free (text, FALSE);
+      return fl_read_dup_without_flags (text->str);
     }
   if (notice == NOTICE_OFF_CENTRE && state->page == FL_PAGE_EXPLORE
       && fl_track_is_off_centre (state->track))

@@ -17,7 +17,7 @@ struct _FlSidebar
   GtkWidget *calls_group, *experiments_group;
   GtkDropDown *sample, *loss, *algorithm, *start;
   GtkLabel *parameter_title;
-  FlNumberEntry *parameter, *loss_threshold, *gain_threshold;
+  FlNumberEntry *parameter, *tolerance, *loss_threshold, *gain_threshold;
   FlSlider *lambda1, *lambda2, *c, *sensitivity;
   GtkSwitch *refine, *centre, *weights, *polish;
   GtkSpinButton *inner;
@@ -53,11 +53,18 @@ on_loss_selected (FlSidebar *self)
 }
 
 static void
-on_parameter_entered (FlSidebar *self, double value)
+on_number_entered (FlSidebar *self, double value, FlNumberEntry *entry)
 {
   FlChoices choices = self->state->choices;
 
-  choices.fit.loss_parameter = value;
+  if (entry == self->parameter)
+    choices.fit.loss_parameter = value;
+  else if (entry == self->tolerance)
+    choices.alm.tolerance = value;
+  else if (entry == self->loss_threshold)
+    choices.thresholds.loss = value;
+  else
+    choices.thresholds.gain = value;
   fl_session_choose (self->session, &choices, NULL);
 }
 
@@ -90,15 +97,6 @@ on_automatic (FlSidebar *self, gboolean on, FlSlider *slider)
     choices.fit.lambda2 = on ? NAN : fit.lambda2;
   else
     choices.alm.c = on ? 0 : alm.c;
-  fl_session_choose (self->session, &choices, NULL);
-}
-
-static void
-on_threshold_entered (FlSidebar *self, double value, FlNumberEntry *entry)
-{
-  FlChoices choices = self->state->choices;
-
-  *(entry == self->loss_threshold ? &choices.thresholds.loss : &choices.thresholds.gain) = value;
   fl_session_choose (self->session, &choices, NULL);
 }
 
@@ -208,6 +206,7 @@ show_choices (FlSidebar *self)
   if (has_inner_loop (choices->alm.algorithm))
     gtk_spin_button_set_value (self->inner, choices->alm.inner);
   gtk_drop_down_set_selected (self->start, choices->alm.start);
+  fl_number_entry_set_value (self->tolerance, choices->alm.tolerance);
   gtk_switch_set_active (self->polish, choices->alm.polish);
 }
 
@@ -260,6 +259,7 @@ fl_sidebar_class_init (FlSidebarClass *klass)
   FL_CHILD (klass, FlSidebar, start);
   FL_CHILD (klass, FlSidebar, parameter_title);
   FL_CHILD (klass, FlSidebar, parameter);
+  FL_CHILD (klass, FlSidebar, tolerance);
   FL_CHILD (klass, FlSidebar, loss_threshold);
   FL_CHILD (klass, FlSidebar, gain_threshold);
   FL_CHILD (klass, FlSidebar, lambda1);
@@ -273,10 +273,9 @@ fl_sidebar_class_init (FlSidebarClass *klass)
   FL_CHILD (klass, FlSidebar, inner);
   FL_HANDLER (klass, on_sample_selected);
   FL_HANDLER (klass, on_loss_selected);
-  FL_HANDLER (klass, on_parameter_entered);
+  FL_HANDLER (klass, on_number_entered);
   FL_HANDLER (klass, on_slider_moved);
   FL_HANDLER (klass, on_automatic);
-  FL_HANDLER (klass, on_threshold_entered);
   FL_HANDLER (klass, on_switch_toggled);
   FL_HANDLER (klass, on_method_selected);
 }

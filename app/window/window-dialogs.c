@@ -1,4 +1,5 @@
 /* What the window says and asks. */
+#include "app/read/fault.h"
 #include "app/window/file-chooser.h"
 #include "app/window/import-dialog.h"
 #include "app/window/window-private.h"
@@ -86,7 +87,8 @@ on_remedy (FlWindow *self, const char *response, GObject *dialog)
 void
 fl_window_show_failure (FlWindow *self, const FlFailure *failure)
 {
-  g_autofree char *cause = g_utf8_make_valid (failure->cause, -1);
+  g_autofree char *valid = g_utf8_make_valid (failure->cause, -1);
+  g_autofree char *cause = fl_read_dup_without_flags (valid);
   AdwMessageDialog *dialog = new_dialog (self, failure->title, cause);
 
   self->departure.after_saving = FALSE;

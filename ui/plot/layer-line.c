@@ -142,11 +142,15 @@ draw (const FlLayer *self, FlCanvas *canvas, gboolean steps)
   g_autoptr (GArray) outline = fl_outline_new (self->series, canvas);
   double width = fl_layer_set_pen (self, canvas, 2);
 
-  if (vertical_travel (outline, &canvas->frame) > LONGEST_STROKE)
+  double travel = vertical_travel (outline, &canvas->frame);
+
+  if (travel > LONGEST_STROKE)
     {
-      /* A dashed line is a reference, which must not hide what it is compared with. */
-      if (self->style.dashed)
-        fl_canvas_set_colour (canvas, self->style.colour, 0.35);
+      /* The more it covers, the more it lets through. A dashed line is only a reference. */
+      double opacity
+          = CLAMP (sqrt (2 * LONGEST_STROKE / travel), 0.45, 1) * (self->style.dashed ? 0.35 : 1);
+
+      fl_canvas_set_colour (canvas, self->style.colour, opacity * (1 - self->style.fade));
       fill_columns (canvas, outline, steps, width);
       return;
     }

@@ -298,6 +298,14 @@ point_along (gpointer scale, double share)
   point_at (scale, share * gtk_widget_get_width (scale), gtk_widget_get_height (scale) / 2.0);
 }
 
+/* A press that stays still for long would make the slider move in fine steps. */
+void
+take_hold (gpointer scale, double share)
+{
+  point_along (scale, share);
+  xdotool ("mousedown 1 mousemove_relative 0 12 mousemove_relative 0 12");
+}
+
 void
 click (gpointer widget)
 {

@@ -51,6 +51,8 @@ void point_at (gpointer widget, double x, double y);
 void point_at_value (FlPlotView *plot, double x, double y);
 /* To a share of the way along a slider. */
 void point_along (gpointer scale, double share);
+/* Presses the button there, and keeps it down. */
+void take_hold (gpointer scale, double share);
 void click (gpointer widget);
 void drag_over (FlPlotView *plot, double from_x, double to_x);
 /* Replaces an entry's text, and presses Enter. */

@@ -117,8 +117,7 @@ take_drag (void)
   double start = gtk_range_get_value (slider);
 
   driver_resize (driver, 1024, 700);
-  point_along (slider, start);
-  xdotool ("mousedown 1");
+  take_hold (slider, start);
   for (int frame = 0; frame < frames; frame++)
     {
       g_autofree char *name = g_strdup_printf ("frame-%02d.png", frame);

@@ -84,8 +84,7 @@ test_learn_steps (void)
       gtk_widget_get_parent (find (driver, "Threshold the differences")), "current"));
 
   /* At the end ν touches its bound at every jump. */
-  point_along (find (driver, "scrubber"), 0.5);
-  xdotool ("mousedown 1");
+  take_hold (find (driver, "scrubber"), 0.5);
   point_along (find (driver, "scrubber"), 1.05);
   xdotool ("mouseup 1");
   WAIT_UNTIL (gtk_range_get_value (find (driver, "scrubber")) == 1);

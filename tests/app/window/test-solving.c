@@ -57,8 +57,7 @@ test_follows_a_drag (void)
   GtkRange *slider = find (driver, "lambda2");
   guint segments = fit_of (driver)->segments->len;
 
-  point_along (slider, gtk_range_get_value (slider));
-  xdotool ("mousedown 1");
+  take_hold (slider, gtk_range_get_value (slider));
   for (int step = 0; step < 3; step++)
     {
       point_along (slider, 0.5 - 0.15 * step);
@@ -124,13 +123,25 @@ test_traces_stay_until_the_problem_changes (void)
 }
 
 static void
+note_iterate (FlPlotView *plot)
+{
+  if (find_layer (plot, "ALM iterate"))
+    g_object_set_data (G_OBJECT (plot), "iterate-seen", plot);
+}
+
+static void
 test_iterate_is_seen (void)
 {
   g_autoptr (Driver) driver = driver_start ("");
 
+  FlPlotView *plot = find (driver, "signal plot");
+
+  g_signal_connect_object (driver->session, "changed", G_CALLBACK (note_iterate), plot,
+                           G_CONNECT_SWAPPED);
   click (find (driver, "replay"));
-  WAIT_UNTIL (find_layer (find (driver, "signal plot"), "ALM iterate") != NULL);
-  g_assert_nonnull (strstr (text_of (driver, "status"), "ALM running"));
+  driver_settle (driver);
+  g_assert_nonnull (g_object_get_data (G_OBJECT (plot), "iterate-seen"));
+  g_assert_null (find_layer (plot, "ALM iterate"));
 }
 
 static void
