@@ -165,8 +165,15 @@ write_workspace (Writing *writing, const char *path, const char *const *inputs)
 void
 fl_session_save_workspace (FlSession *self, GFile *file)
 {
-  submit (self, file,
-          (Writing){ write_workspace, .marks = g_array_ref (self->state.choices.marks),
-                     .workspace = fl_session_dup_workspace (self),
-                     .dataset = fl_dataset_ref (self->state.source.dataset) });
+  GFile *data = self->state.source.file;
+
+  if (data && !g_file_peek_path (data))
+    fl_session_fail (self, &(FlFailure){ "Could Not Save the Workspace",
+                                         "A workspace can refer only to data on this computer. The "
+                                         "marks can be saved as BED." });
+  else
+    submit (self, file,
+            (Writing){ write_workspace, .marks = g_array_ref (self->state.choices.marks),
+                       .workspace = fl_session_dup_workspace (self),
+                       .dataset = fl_dataset_ref (self->state.source.dataset) });
 }

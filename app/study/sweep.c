@@ -225,7 +225,8 @@ fl_sweep_dup_verdict (const FlSweep *self)
   const FlSweepPoint *best = fl_sweep_get_best (self);
 
   if (best == NULL && self->done)
-    return g_strdup_printf ("No c converged within %s iterations.", fl_count (self->limit).text);
+    return g_strdup_printf ("No c converged within %s iterations: try a looser tolerance.",
+                            fl_count (self->limit).text);
   /* With a few runs on either side, the best has been seen. */
   if (best == NULL || current == NULL || (!self->done && self->points->len < USUAL_POINTS / 3))
     return NULL;

@@ -116,6 +116,7 @@ show_view (FlViewBar *self)
 
   g_autofree char *text = within ? fl_locus_to_string (&locus, track->profile) : g_strdup ("");
   gtk_editable_set_text (GTK_EDITABLE (self->locus), text);
+  gtk_editable_set_position (GTK_EDITABLE (self->locus), -1);
   gtk_drop_down_set_selected (self->chromosome, within ? locus.chromosome + 1 : 0);
   fl_number_entry_set_value (self->y_min, get_y_range (self).min);
   fl_number_entry_set_value (self->y_max, get_y_range (self).max);

@@ -86,7 +86,7 @@ test_none_converge (void)
   g_autoptr (FlSweep) sweep = finish (start ((FlAlmSettings){ 0, 4, .max_iterations = 3 }));
   g_autofree char *verdict = fl_sweep_dup_verdict (sweep);
 
-  g_assert_cmpstr (verdict, ==, "No c converged within 3 iterations.");
+  g_assert_cmpstr (verdict, ==, "No c converged within 3 iterations: try a looser tolerance.");
 }
 
 static void

@@ -6,6 +6,21 @@
 #include "app/window/application.h"
 #include "app/window/plot-menu.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* GLib leaves its first table of quarks behind on purpose once GTK outgrows it. That is allocated
+ * as the libraries load, so leaks are counted from the moment they have. */
+__attribute__ ((used, section (".preinit_array"))) static void (*const before_libraries) (void)
+    = __lsan_disable;
+
+__attribute__ ((constructor)) static void
+after_libraries (void)
+{
+  __lsan_enable ();
+}
+#endif
+
 static void
 set_flag (gpointer flag)
 {
