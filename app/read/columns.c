@@ -122,7 +122,12 @@ fl_columns_repeats (const FlLayout *layout, int index)
   g_autoptr (GHashTable) distinct = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; index >= 0 && i < layout->cells->len; i++)
-    g_hash_table_add (distinct, ((char **) layout->cells->pdata[i])[index]);
+    {
+      char *cell = ((char **) layout->cells->pdata[i])[index];
+
+      if (!fl_numeral_is_missing (cell))
+        g_hash_table_add (distinct, cell);
+    }
   return index >= 0 && 2 * g_hash_table_size (distinct) <= layout->cells->len + 1;
 }
 

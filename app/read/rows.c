@@ -313,6 +313,19 @@ compare_ids (gconstpointer a, gconstpointer b, gpointer data)
   return fl_order_compare_chromosomes (names[*(const guint32 *) a], names[*(const guint32 *) b]);
 }
 
+/* Rows with neither a sample's name nor anything to use, such as a row for units, are no sample. */
+static void
+drop_nameless_groups (FlRows *self)
+{
+  for (guint i = self->groups->len; i-- > 0 && self->groups->len > 1;)
+    {
+      const Group *group = self->groups->pdata[i];
+
+      if (group->n == 0 && fl_numeral_is_missing (group->public.name))
+        g_ptr_array_remove_index (self->groups, i);
+    }
+}
+
 void
 fl_rows_sort (FlRows *self)
 {
@@ -327,6 +340,8 @@ fl_rows_sort (FlRows *self)
   for (guint i = 0; i < count; i++)
     ranks_by_id[ids_by_rank[i]] = i;
 
+  if (self->shape.stacked)
+    drop_nameless_groups (self);
   for (guint i = 0; i < self->groups->len; i++)
     {
       Group *group = self->groups->pdata[i];

@@ -20,6 +20,7 @@ typedef struct
 typedef struct
 {
   guint n_values;
+  gboolean stacked; /* a column names each row's sample */
   gboolean genomic;
   gboolean ends;
   gboolean weights;

@@ -47,6 +47,7 @@ fl_table_reader_new (FlLayout *layout)
   self->values = g_new (double, self->value_columns->len);
   self->rows = fl_rows_new ((FlRowShape){
       .n_values = self->value_columns->len,
+      .stacked = self->columns[FL_ROLE_SAMPLE] >= 0,
       .genomic = self->genomic,
       .ends = layout->loci || self->columns[FL_ROLE_END] >= 0,
       .weights = self->columns[FL_ROLE_WEIGHT] >= 0,

@@ -58,6 +58,17 @@ test_series (void)
 }
 
 static void
+test_nameless_rows (void)
+{
+  const char *rows = "A: 1:5=1 1:6=1; B: 1:5=2";
+
+  assert_rows ("sample,chr,pos,value,gc\n,,,,%\nA,1,5,1,40\nA,1,6,1,40\nB,1,5,2,40\n", NULL, rows);
+  assert_rows ("sample,chr,pos,value\n-,-,-,-\nA,1,5,1\nA,1,6,1\nB,1,5,2\n,1,6,NA\n", NULL, rows);
+  assert_rows ("sample,chr,pos,value\nA,1,5,NA\nB,1,5,2\n", NULL, "A:; B: 1:5=2");
+  assert_rows ("sample,chr,pos,value\n,1,5,1\nB,1,5,2\n", NULL, "in: 1:5=1; B: 1:5=2");
+}
+
+static void
 test_commas (void)
 {
   assert_rows ("value\n1,5\n0,25\n", NULL, "in: 1=1.5 2=0.25");
@@ -206,6 +217,7 @@ main (int argc, char **argv)
   g_test_set_nonfatal_assertions ();
   g_test_add_func ("/read/tables/spellings", test_spellings);
   g_test_add_func ("/read/tables/series", test_series);
+  g_test_add_func ("/read/tables/nameless-rows", test_nameless_rows);
   g_test_add_func ("/read/tables/commas", test_commas);
   g_test_add_func ("/read/tables/late-decimal-comma", test_late_decimal_comma);
   g_test_add_func ("/read/tables/slips", test_slips);
