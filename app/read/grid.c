@@ -108,11 +108,23 @@ is_frame_header (const FlRecord *record)
   return record->count > 1 && *record->fields[0] == '\0' && g_str_equal (record->fields[1], "0");
 }
 
+static guint
+find_widest_row (const Grid *self)
+{
+  guint widest = 0;
+
+  for (guint i = 0; i < self->records->len; i++)
+    if (record_at (self, i)->numbers >= MAX (1, record_at (self, i)->texts))
+      widest = MAX (widest, record_at (self, i)->filled);
+  return widest;
+}
+
 /* Finds where the numbers start, and the likeliest header above them. */
 static void
 find_header_by_data (Grid *self)
 {
   guint width = fl_records_find_width (self->records, 0);
+  guint widest = MAX (width, find_widest_row (self));
   g_autofree int *votes = dup_votes (self, width);
   guint most = 0;
 
@@ -126,7 +138,7 @@ find_header_by_data (Grid *self)
       guint known = fl_names_count (record->fields);
       /* A spreadsheet pads its titles with separators. */
       gboolean padded = record->filled <= 2 && 2 * record->filled <= record->count;
-      gboolean fits = record->filled <= width && record->count + 1 >= width && !padded;
+      gboolean fits = record->filled <= widest && record->count + 1 >= width && !padded;
 
       if (known < most)
         continue;
@@ -224,6 +236,8 @@ fill_layout (Grid *self, guint width)
   for (guint i = self->first; !layout->one_row && i < self->records->len; i++)
     if (i == self->first || width <= 4 * record_at (self, i)->count)
       add_cells (layout, record_at (self, i)->fields, record_at (self, i)->count);
+  for (guint i = self->first; self->header != NULL && i < self->records->len; i++)
+    layout->header_borne_out |= record_at (self, i)->count >= width;
 
   for (guint j = 0; j < width; j++)
     fl_columns_init (layout, j,

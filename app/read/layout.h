@@ -33,10 +33,11 @@ typedef struct
 
   char separator;
   char decimal;
-  gboolean decimal_known; /* else the point is only assumed */
-  gsize header_line;      /* or 0 */
-  gsize first_line;       /* no line before it is a row */
-  gboolean one_row;       /* the values stand side by side in one line */
+  gboolean decimal_known;    /* else the point is only assumed */
+  gsize header_line;         /* or 0 */
+  gsize first_line;          /* no line before it is a row */
+  gboolean one_row;          /* the values stand side by side in one line */
+  gboolean header_borne_out; /* some row has a field for each of the header's names */
   FlColumn *columns;
   guint n_columns;
   GPtrArray *cells; /* of GStrv: the first rows, each of n_columns cells */

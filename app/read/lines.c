@@ -218,6 +218,7 @@ fl_lines_next (FlLines *self, FlLine *line, GError **error)
     return fl_read_fail (error, "there is a NUL byte, so the file is damaged or is not text");
 
   line->text = self->start;
+  line->unended = stop == self->end;
   self->count++;
   self->start = stop + (stop < self->end);
   if (stop[0] == '\r' && stop[1] == '\n')

@@ -6,8 +6,9 @@
 
 typedef struct
 {
-  gsize number; /* from 1 */
-  char *text;   /* NULL at the end */
+  gsize number;     /* from 1 */
+  char *text;       /* NULL at the end */
+  gboolean unended; /* the text stops with no line end, as a cut file does */
 } FlLine;
 
 typedef struct FlLines FlLines;

@@ -27,6 +27,26 @@ list_value_columns (const FlLayout *layout)
   return list;
 }
 
+/* Spreadsheets leave out a row's last fields when they are empty. To be told from a slip, such a
+ * row must still say where it lies and whose it is, under a header that is known to fit. */
+static gsize
+count_fewest_fields (const FlLayout *layout)
+{
+  FlRole first = layout->columns[0].role;
+  gsize fewest = first == FL_ROLE_VALUES || first == FL_ROLE_POSITION ? 1 : 2;
+
+  if (!layout->header_borne_out)
+    return layout->n_columns;
+  for (guint i = 0; i < layout->n_columns; i++)
+    {
+      FlRole role = layout->columns[i].role;
+
+      if (role <= FL_ROLE_END || role == FL_ROLE_SAMPLE || role == FL_ROLE_CONTROL)
+        fewest = MAX (fewest, i + 1);
+    }
+  return fewest;
+}
+
 FlTableReader *
 fl_table_reader_new (FlLayout *layout)
 {
@@ -42,6 +62,7 @@ fl_table_reader_new (FlLayout *layout)
       || !fl_numeral_parse_either (self->missing_text, &self->missing_number))
     self->missing_number = NAN;
   self->awaiting_decimal = !layout->decimal_known;
+  self->fewest_fields = count_fewest_fields (layout);
   self->row_limit = fl_import_get_limits (layout->import).rows;
   self->fields = g_new (char *, layout->n_columns);
   self->values = g_new (double, self->value_columns->len);
@@ -80,6 +101,7 @@ note (FlTableReader *self, FlOddity oddity)
     [FL_ODDITY_FILLER] = "a value looks like a filler. If it means no value, say so (--missing).",
     [FL_ODDITY_NO_TRUTH]
     = "the truth is missing, so it is not shown for samples that use this row.",
+    [FL_ODDITY_SHORT_ROW] = "the row ends early. In such rows the last fields were taken as empty.",
   };
 
   if (!self->noted[oddity])
@@ -368,11 +390,12 @@ fail_width (const FlLayout *layout, char separator, gsize count, GError **error)
 }
 
 static gboolean
-read_fields (FlTableReader *self, char *text, GError **error)
+read_fields (FlTableReader *self, const FlLine *line, GError **error)
 {
+  static char nothing[] = "";
   const FlLayout *layout = self->layout;
-  char separator = separator_of (layout, text);
-  gsize count = fl_fields_split (text, separator, self->fields, layout->n_columns);
+  char separator = separator_of (layout, line->text);
+  gsize count = fl_fields_split (line->text, separator, self->fields, layout->n_columns);
   gsize empty = 0;
 
   while (empty < MIN (count, layout->n_columns) && *self->fields[empty] == '\0')
@@ -384,8 +407,14 @@ read_fields (FlTableReader *self, char *text, GError **error)
       note (self, FL_ODDITY_TOTAL);
       return pass_over (self, error);
     }
-  if (count != layout->n_columns)
+  if (count != layout->n_columns
+      && (count > layout->n_columns || count < self->fewest_fields || line->unended
+          || separator == FL_SEPARATOR_SPACE))
     return fail_width (layout, separator, count, error);
+  if (count < layout->n_columns)
+    note (self, FL_ODDITY_SHORT_ROW);
+  while (count < layout->n_columns)
+    self->fields[count++] = nothing;
   return (self->blanks == 0 || read_blanks (self, error)) && read_row (self, error);
 }
 
@@ -407,5 +436,5 @@ fl_table_reader_feed (FlTableReader *self, const FlLine *line, GError **error)
   if (above)
     return TRUE;
   return layout->one_row ? read_side_by_side (self, line->text, error)
-                         : read_fields (self, line->text, error);
+                         : read_fields (self, line, error);
 }

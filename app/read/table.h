@@ -13,6 +13,7 @@ typedef enum
   FL_ODDITY_TOTAL,
   FL_ODDITY_FILLER,
   FL_ODDITY_NO_TRUTH,
+  FL_ODDITY_SHORT_ROW,
   FL_N_ODDITIES,
 } FlOddity;
 
@@ -29,6 +30,7 @@ typedef struct
   gboolean awaiting_decimal; /* no number so far has had a decimal mark */
   const char *missing_text;  /* the user's, or NULL */
   double missing_number;     /* or NaN */
+  gsize fewest_fields;       /* that a row may have, the rest being empty */
   gsize row_limit;
   gsize line;
   gsize n_rows;

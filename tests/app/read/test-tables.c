@@ -143,6 +143,24 @@ test_notes (void)
 }
 
 static void
+test_short_rows (void)
+{
+  const char *ragged = "chr\tpos\tA\tB\n1\t5\t1\n1\t6\n1\t7\t2\t3\n1\t8\t4\n";
+
+  assert_rows (ragged, NULL, "A: 1:5=1 1:7=2 1:8=4; B: 1:7=3");
+  assert_note (ragged, "On line 2 the row ends early*");
+  assert_rows ("x;y;remark\n1;0,5\n2;1,5;odd\n3;2\n", "label-column=none", "in: 1=0.5 2=1.5 3=2");
+  assert_rows ("x,y\n1,0.5\n2\n3,1.5\n", NULL, "in: 1=0.5 3=1.5");
+
+  /* Cut short; no position; no row as wide as the header; no header; spaces. */
+  assert_refused ("chr,pos,A,B\n1,5,1\n1,6,2,3\n1,7,4", -1, NULL, "*line 4*3 fields*cut short");
+  assert_refused ("chr,S,pos\n1,0.5,5\n1,6\n1,0.5,7\n", -1, NULL, "*line 3*2 fields*");
+  assert_refused ("chr,pos,A,B\n1,5,1\n1,6,2\n", -1, NULL, "*line 2*3 fields*");
+  assert_refused ("1\t0.5\t2\n2\t0.5\n3\t1\t2\n", -1, NULL, "*line 2*2 fields*");
+  assert_refused ("chr pos A B\n1 5 1 2\n1 6 3\n1 7 1 2\n", -1, NULL, "*line 3*3 fields*NA*");
+}
+
+static void
 test_corrections (void)
 {
   const char *table = "where,at,a,b,w\n1,2,4,100,3\n1,3,0,10,1\n";
@@ -222,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/read/tables/late-decimal-comma", test_late_decimal_comma);
   g_test_add_func ("/read/tables/slips", test_slips);
   g_test_add_func ("/read/tables/notes", test_notes);
+  g_test_add_func ("/read/tables/short-rows", test_short_rows);
   g_test_add_func ("/read/tables/corrections", test_corrections);
   g_test_add_func ("/read/tables/saved-corrections", test_saved_corrections);
   g_test_add_func ("/read/tables/decimal-comma-locale", test_decimal_comma_locale);
