@@ -23,6 +23,7 @@ typedef struct
   double samples, stiffness; /* the total curvature of those samples */
   double slowest;            /* the greatest hL² of a segment */
   double longest;
+  bool any_free; /* some segment is not pinned */
   double travel; /* the total distance from the data of pinned segments with no curvature */
 } Survey;
 
@@ -80,6 +81,7 @@ survey_segments (const FlsaProblem *problem, FlsaSpan span, const double *beta, 
       /* λ₁ pins a segment at zero, and it converges quickly however long it is. */
       bool pinned = problem->lambda1 > 0 && level == 0;
       survey->samples += length;
+      survey->any_free = survey->any_free || !pinned;
       survey->travel += pinned && stiffness == 0 ? length * fabs (problem->y[first]) : 0;
       survey->stiffness += stiffness;
       survey->slowest = flsa_max (survey->slowest, pinned ? 0 : stiffness * length);
@@ -119,13 +121,15 @@ survey_signal (const FlsaProblem *problem, Survey *survey)
 }
 
 /* Where the loss is straight, β moves by only its slope over c an iteration. That limits c when λ₁
- * draws the fit far from the data. */
+ * draws the fit far from the data. Segments that stay with the data slow down as c falls below
+ * `best`, so then the two waits are balanced. */
 static double
-limit_for_travel (const FlsaProblem *problem, Survey survey)
+limit_for_travel (const FlsaProblem *problem, Survey survey, double best)
 {
   double rise
       = problem->loss->shape == FLSA_SHAPE_ANY ? 1 : problem->slope.high - problem->slope.low;
-  return 20 * flsa_typical_weight (problem) * rise * survey.samples / survey.travel;
+  double limit = 20 * flsa_typical_weight (problem) * rise * survey.samples / survey.travel;
+  return survey.any_free ? flsa_max (limit, 0.1 * sqrt (limit) * sqrt (best)) : limit;
 }
 
 static double
@@ -155,7 +159,7 @@ flsa_suggest_c (const FlsaProblem *problem, double *c)
     return FLSA_ERROR_MEMORY;
   double best = choose_c (problem, survey);
   if (survey.travel > 0)
-    best = flsa_min (best, limit_for_travel (problem, survey));
+    best = flsa_min (best, limit_for_travel (problem, survey, best));
   *c = flsa_clamp (best, 1 / FLSA_LARGEST, FLSA_LARGEST);
   return FLSA_OK;
 }

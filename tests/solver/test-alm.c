@@ -72,9 +72,9 @@ test_theorem (void)
 static void
 check_polished (Case *self, GRand *rand)
 {
-  /* No one c suits both the noise and a long, steady walk from the data to zero. */
+  /* A longer walk from the data to zero is for test_long_walk and test_far_from_zero. */
   gboolean walks = self->lambda1 > 0 && !g_str_equal (self->loss, "quadratic");
-  double rounding = case_change_units (self, rand, walks ? 3 : 8), optimum = optimum_of (self);
+  double rounding = case_change_units (self, rand, walks ? 5 : 8), optimum = optimum_of (self);
   g_autoptr (FlsaAlm) alm
       = case_new_alm (self, takes (self, 2) && g_rand_boolean (rand) ? 2 : 4, 1);
   if (finish (alm, self) == FLSA_POLISHED)
@@ -87,6 +87,50 @@ static void
 test_polished (void)
 {
   for_random_cases (200, 10000, check_polished);
+}
+
+/* λ₁ draws the light third of the signal to zero, while the rest stays with the data. */
+static void
+test_long_walk (gconstpointer loss)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (3);
+  g_autoptr (Case) self = case_new_steps (rand, 180, 30);
+  self->loss = loss;
+  self->parameter = 0.5;
+  self->lambda1 = 0.2;
+  self->lambda2 = 1.3;
+  self->weights = g_new (double, self->n);
+  for (size_t i = 0; i < self->n; i++)
+    {
+      self->y[i] += 1e7;
+      self->weights[i] = g_rand_double_range (rand, 0.8, 2) / (i < self->n / 3 ? 20 : 1);
+    }
+  case_pose (self);
+  g_autoptr (FlsaAlm) alm = case_new_alm (self, 4, 1);
+  g_assert_cmpint (finish (alm, self), ==, FLSA_POLISHED);
+  g_assert_cmpuint (flsa_alm_iterations (alm), <, 200000);
+  oracle_assert_optimal (self, self->beta, 1e-7);
+}
+
+/* However far the walk, a run that stops is right, and one that goes on says how far off it is. */
+static void
+check_far_from_zero (Case *self, GRand *rand)
+{
+  self->lambda1 = g_rand_double_range (rand, 0.05, 1);
+  double rounding = case_change_units (self, rand, 8), optimum = optimum_of (self), gap;
+  g_autoptr (FlsaAlm) alm = case_new_alm (self, 4, 1);
+  FlsaStatus status;
+  assert_ok (flsa_alm_advance (alm, 5000, &status));
+  assert_ok (flsa_alm_result (alm, self->beta, NULL, &gap));
+  g_assert_cmpfloat (oracle_objective (self, self->beta) - optimum, <=,
+                     (status == FLSA_RUNNING ? gap : 0) + 1e-8 * fabs (optimum)
+                         + rounding * (double) self->n);
+}
+
+static void
+test_far_from_zero (void)
+{
+  for_random_cases (400, 300, check_far_from_zero);
 }
 
 static void
@@ -247,6 +291,9 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/alm/theorem", test_theorem);
   g_test_add_func ("/alm/polished", test_polished);
+  g_test_add_data_func ("/alm/long-walk/lad", "lad", test_long_walk);
+  g_test_add_data_func ("/alm/long-walk/huber", "huber", test_long_walk);
+  g_test_add_func ("/alm/far-from-zero", test_far_from_zero);
   g_test_add_func ("/alm/gap-is-a-bound", test_gap_is_a_bound);
   g_test_add_data_func ("/alm/stopping/quadratic", "quadratic", test_stopping_is_invariant);
   g_test_add_data_func ("/alm/stopping/lad", "lad", test_stopping_is_invariant);
