@@ -80,12 +80,6 @@ fl_report_new (const FlTable *table, FlFigure *figure, const char *format, ...)
   return self;
 }
 
-FlReport *
-fl_report_ref (FlReport *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 clear (gpointer data)
 {

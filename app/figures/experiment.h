@@ -39,7 +39,6 @@ typedef struct
 const FlExperiment *fl_experiment_get (int number);
 FlReport *fl_experiment_run (int number, const FlExperimentRequest *request, GError **error);
 
-FlReport *fl_report_ref (FlReport *self);
 void fl_report_unref (FlReport *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FlReport, fl_report_unref)

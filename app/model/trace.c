@@ -18,12 +18,6 @@ static const struct
 };
 
 const char *
-fl_measure_get_name (FlMeasure measure)
-{
-  return labels[measure].name;
-}
-
-const char *
 fl_measure_get_title (FlMeasure measure)
 {
   return labels[measure].title;
@@ -78,7 +72,7 @@ fl_trace_to_tsv (const FlTrace *self)
   GString *text = g_string_new ("iteration");
 
   for (FlMeasure measure = 0; measure < FL_N_MEASURES; measure++)
-    g_string_append_printf (text, "\t%s", fl_measure_get_name (measure));
+    g_string_append_printf (text, "\t%s", labels[measure].name);
   for (gsize i = 0; i < self->n; i++)
     {
       fl_field_append_number (g_string_append_c (text, '\n'), self->iterations[i]);

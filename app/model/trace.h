@@ -18,7 +18,6 @@ typedef enum
 #define FL_MEASURE_BIT(measure) (1U << (measure))
 #define FL_ALL_MEASURES (FL_MEASURE_BIT (FL_N_MEASURES) - 1)
 
-const char *fl_measure_get_name (FlMeasure measure);  /* "mse_truth" */
 const char *fl_measure_get_title (FlMeasure measure); /* "MSE to the truth" */
 
 typedef struct

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "app/read/columns.h"
-
 #include "app/read/fault.h"
 #include "app/read/names.h"
 #include "app/read/numeral.h"

@@ -17,12 +17,6 @@ fl_moment_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings
   return self;
 }
 
-FlMoment *
-fl_moment_ref (FlMoment *self)
-{
-  return g_atomic_rc_box_acquire (self);
-}
-
 static void
 clear (gpointer data)
 {

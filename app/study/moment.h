@@ -36,7 +36,6 @@ typedef struct
 
 /* With its arrays zeroed, for a stepper to fill. */
 FlMoment *fl_moment_new (FlProfile *profile, const FlFitSettings *fit, const FlAlmSettings *alm);
-FlMoment *fl_moment_ref (FlMoment *self);
 void fl_moment_unref (FlMoment *self);
 
 /* A plain sentence on what the step just did, with its numbers. */

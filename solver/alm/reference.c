@@ -125,7 +125,6 @@ update_multipliers (FlsaAlm *alm)
 bool
 flsa_rounds_done (const FlsaAlm *alm)
 {
-
   const FlsaProgress *progress = &alm->progress;
   if (alm->inner > 0)
     return progress->rounds >= alm->inner;
