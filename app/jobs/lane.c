@@ -15,6 +15,7 @@ typedef struct
 struct FlJob
 {
   FlLane *lane;
+  Parcel *input; /* NULL once handed back */
   GCancellable *cancellable;
 };
 
@@ -77,10 +78,10 @@ work (gpointer data)
 {
   FlJob job = { .lane = data };
 
-  for (Parcel *input; (input = begin_job (data, &job));)
+  while ((job.input = begin_job (data, &job)))
     {
-      input->run (&job, input->data);
-      parcel_free (input);
+      job.input->run (&job, job.input->data);
+      g_clear_pointer (&job.input, parcel_free);
     }
   return NULL;
 }
@@ -178,11 +179,10 @@ compare_deliveries (gconstpointer a, gconstpointer b)
   return ((const Parcel *) a)->deliver != ((const Parcel *) b)->deliver;
 }
 
-void
-fl_job_post (FlJob *job, FlDelivery deliver, gconstpointer result, gsize size, GDestroyNotify clear)
+static void
+post (FlJob *job, Parcel *parcel)
 {
   FlLane *self = job->lane;
-  Parcel *parcel = parcel_new (NULL, deliver, result, size, clear);
   Parcel *dropped = parcel;
 
   pthread_mutex_lock (&self->lock);
@@ -200,6 +200,19 @@ fl_job_post (FlJob *job, FlDelivery deliver, gconstpointer result, gsize size, G
     }
   pthread_mutex_unlock (&self->lock);
   g_clear_pointer (&dropped, parcel_free);
+}
+
+void
+fl_job_post (FlJob *job, FlDelivery deliver, gconstpointer result, gsize size, GDestroyNotify clear)
+{
+  post (job, parcel_new (NULL, deliver, result, size, clear));
+}
+
+void
+fl_job_hand_back (FlJob *job, FlDelivery deliver)
+{
+  job->input->deliver = deliver;
+  post (job, g_steal_pointer (&job->input));
 }
 
 GCancellable *

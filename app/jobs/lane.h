@@ -38,6 +38,8 @@ gboolean fl_lane_is_busy (FlLane *self);
  * yet, so a fast job cannot pile them up. */
 void fl_job_post (FlJob *job, FlDelivery deliver, gconstpointer result, gsize size,
                   GDestroyNotify clear);
+/* Posts the job's own input, which it has filled in and must not touch again. */
+void fl_job_hand_back (FlJob *job, FlDelivery deliver);
 GCancellable *fl_job_get_cancellable (FlJob *job);
 /* Until a time of g_get_monotonic_time, or until the job is cancelled. */
 void fl_job_sleep_until (FlJob *job, gint64 time);

@@ -23,13 +23,6 @@ clear_work (gpointer data)
   g_clear_error (&work->error);
 }
 
-static void
-hand_back (FlJob *job, FlDelivery deliver, Work *work)
-{
-  fl_job_post (job, deliver, work, sizeof *work, clear_work);
-  *work = (Work){ 0 };
-}
-
 static FlChoices
 with_own_marks (FlSession *self)
 {
@@ -96,7 +89,7 @@ run_tune (FlJob *job, gpointer data)
 
   fl_marks_tune (work->marks, work->track->profile, &work->settings, &work->satisfied,
                  fl_job_get_cancellable (job), &work->error);
-  hand_back (job, on_tuned, work);
+  fl_job_hand_back (job, on_tuned);
 }
 
 void
@@ -156,7 +149,7 @@ run_load_marks (FlJob *job, gpointer data)
   Work *work = data;
 
   work->marks = fl_marks_load (work->file, NULL, &work->error);
-  hand_back (job, on_marks_loaded, work);
+  fl_job_hand_back (job, on_marks_loaded);
 }
 
 void

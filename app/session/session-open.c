@@ -33,13 +33,6 @@ clear_load (gpointer data)
 }
 
 static void
-hand_back (FlJob *job, FlDelivery deliver, Load *load)
-{
-  fl_job_post (job, deliver, load, sizeof *load, clear_load);
-  *load = (Load){ 0 };
-}
-
-static void
 make_track (Load *load)
 {
   g_autoptr (FlProfile) profile = fl_dataset_dup_profile (load->source.dataset, load->source.sample,
@@ -192,7 +185,7 @@ run_open (FlJob *job, gpointer data)
       && fl_source_read (&load->source, load->sample, post_progress, job, cancellable,
                          &load->error))
     make_track (load);
-  hand_back (job, on_opened, load);
+  fl_job_hand_back (job, on_opened);
 }
 
 void
@@ -239,7 +232,7 @@ static void
 run_show_sample (FlJob *job, gpointer data)
 {
   make_track (data);
-  hand_back (job, on_sample_shown, data);
+  fl_job_hand_back (job, on_sample_shown);
 }
 
 void

@@ -69,8 +69,7 @@ run_overlay (FlJob *job, gpointer data)
     segments = fl_overlay_match (overlay->source.dataset, overlay->track->profile, &overlay->error);
   if (segments)
     overlay->lines = fl_overlay_lines_new (overlay->track, segments);
-  fl_job_post (job, on_placed, overlay, sizeof *overlay, clear_overlay);
-  *overlay = (Overlay){ 0 };
+  fl_job_hand_back (job, on_placed);
 }
 
 static void

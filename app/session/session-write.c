@@ -74,8 +74,7 @@ run_write (FlJob *job, gpointer data)
   else
     g_set_error_literal (&writing->error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
                          "Fuselab writes only to folders on this computer, or mounted on it");
-  fl_job_post (job, on_written, writing, sizeof *writing, clear_writing);
-  *writing = (Writing){ 0 };
+  fl_job_hand_back (job, on_written);
 }
 
 static void

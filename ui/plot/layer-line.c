@@ -116,7 +116,7 @@ fill_columns (FlCanvas *canvas, const GArray *outline, gboolean steps, double wi
   double scale = canvas->scale;
   int n_columns = (int) ceil (canvas->frame.width * scale);
   int thickness = MAX ((int) (0.75 * width * scale), 1);
-  g_autofree FlRange *columns = g_new (FlRange, n_columns);
+  g_autofree FlRange *columns = g_new0 (FlRange, n_columns);
 
   for (int column = 0; column < n_columns; column++)
     columns[column] = FL_RANGE_EMPTY;

@@ -246,7 +246,9 @@ on_changed (FlChoosePage *self, FlChange what)
   FlFitSettings fit;
   FlAlmSettings alm;
 
-  if (track && what & FL_CHANGE_TRACK)
+  if (!track)
+    return;
+  if (what & FL_CHANGE_TRACK)
     {
       fl_comparison_reset (self->comparison);
       self->chosen = FL_RANGE_EMPTY;
@@ -260,7 +262,7 @@ on_changed (FlChoosePage *self, FlChange what)
       || (what & FL_CHANGE_VIEW && gtk_drop_down_get_selected (self->stretch) == STRETCH_VISIBLE))
     g_clear_pointer (&self->profile, fl_profile_unref);
 
-  if (!track || self->state->page != FL_PAGE_CHOOSE)
+  if (self->state->page != FL_PAGE_CHOOSE)
     fl_comparison_stop (self->comparison);
   else if (what & (FL_CHANGE_CHOICES | FL_CHANGE_FIT | FL_CHANGE_PAGE))
     self->waiting = TRUE;

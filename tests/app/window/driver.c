@@ -37,6 +37,14 @@ spin (guint milliseconds)
     g_main_context_iteration (NULL, TRUE);
 }
 
+void
+wait_on (gint64 since, const char *place, const char *condition)
+{
+  if (g_get_monotonic_time () - since > 2 * G_TIME_SPAN_MINUTE)
+    g_error ("%s: waited in vain for %s", place, condition);
+  spin (2);
+}
+
 /* Until the events that the server has are handled, and what they changed is laid out. */
 static void
 catch_up (void)

@@ -15,10 +15,15 @@ typedef struct
 
 /* Runs the main loop until a condition holds, and fails if it never does. */
 #define WAIT_UNTIL(condition)                                                                      \
-  for (gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE; !(condition); spin (2))     \
-    if (g_get_monotonic_time () > deadline)                                                        \
-  g_error ("%s: waited in vain for %s", G_STRLOC, #condition)
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    gint64 since = g_get_monotonic_time ();                                                        \
+    while (!(condition))                                                                           \
+      wait_on (since, G_STRLOC, #condition);                                                       \
+  }                                                                                                \
+  G_STMT_END
 
+void wait_on (gint64 since, const char *place, const char *condition);
 void spin (guint milliseconds);
 
 /* As `fuselab ARGUMENTS`, until the first fit is painted. */

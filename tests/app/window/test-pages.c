@@ -122,7 +122,7 @@ test_learn_outlier (void)
 
   xdotool ("key alt+3");
   WAIT_UNTIL (says (driver, "place", "Iteration 0"));
-  point_at_value (signal, row + 1.0, find_layer (signal, "data")->series->y[row]);
+  point_at_value (signal, (double) row + 1, find_layer (signal, "data")->series->y[row]);
   xdotool ("mousedown 1");
   g_assert_cmpstr (fl_plot_view_get_chart (find (driver, "gamma problem"))->title, ==,
                    "The γ problem of sample 10");
