@@ -14,6 +14,7 @@ core_sources += files(
   'names.c',
   'numeral.c',
   'order.c',
+  'preview.c',
   'read.c',
   'record.c',
   'rows.c',
