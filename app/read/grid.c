@@ -4,6 +4,7 @@
 
 #include "app/read/columns.h"
 #include "app/read/fault.h"
+#include "app/read/fields.h"
 #include "app/read/names.h"
 #include "app/read/numeral.h"
 #include "app/read/record.h"
@@ -260,6 +261,25 @@ note_doubtful_header (const Grid *self)
                     self->header->line);
 }
 
+/* A header whose last columns are empty throughout looks like a title. */
+static void
+note_doubtful_title (const Grid *self)
+{
+  const FlLayout *layout = self->layout;
+
+  if (self->header != NULL || self->first == 0 || layout->n_columns == 1
+      || layout->separator == FL_SEPARATOR_SPACE)
+    return;
+
+  const FlRecord *above = record_at (self, self->first - 1);
+
+  if (above->texts > layout->n_columns)
+    fl_layout_note (self->layout,
+                    "Line %zu has more fields than the rows, and was taken for a title. If it "
+                    "names the columns, say so (--header yes).",
+                    above->line);
+}
+
 gboolean
 fl_grid_detect (FlLayout *layout, GError **error)
 {
@@ -294,6 +314,8 @@ fl_grid_detect (FlLayout *layout, GError **error)
   if (!layout->one_row && width > FL_MAX_COLUMNS)
     return fl_read_fail (error, "the table has more than the limit of %d columns", FL_MAX_COLUMNS);
   fill_layout (&self, layout->one_row ? 1 : width);
+  layout->header_borne_out |= stated == TRUE;
   note_doubtful_header (&self);
+  note_doubtful_title (&self);
   return TRUE;
 }

@@ -37,7 +37,7 @@ typedef struct
   gsize header_line;         /* or 0 */
   gsize first_line;          /* no line before it is a row */
   gboolean one_row;          /* the values stand side by side in one line */
-  gboolean header_borne_out; /* some row has a field for each of the header's names */
+  gboolean header_borne_out; /* by a row with a field for each name, or by the user */
   FlColumn *columns;
   guint n_columns;
   GPtrArray *cells; /* of GStrv: the first rows, each of n_columns cells */

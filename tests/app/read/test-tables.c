@@ -151,6 +151,8 @@ test_short_rows (void)
   assert_note (ragged, "On line 2 the row ends early*");
   assert_rows ("x;y;remark\n1;0,5\n2;1,5;odd\n3;2\n", "label-column=none", "in: 1=0.5 2=1.5 3=2");
   assert_rows ("x,y\n1,0.5\n2\n3,1.5\n", NULL, "in: 1=0.5 3=1.5");
+  assert_note ("a,b,remark\n5,2\n3,4\n", "Line 1 *taken for a title*--header yes*");
+  assert_rows ("a,b,remark\n5,2\n3,4\n", "header=yes", "a: 1=5 2=3; b: 1=2 2=4");
 
   /* Cut short; no position; no row as wide as the header; no header; spaces. */
   assert_refused ("chr,pos,A,B\n1,5,1\n1,6,2,3\n1,7,4", -1, NULL, "*line 4*3 fields*cut short");
