@@ -132,6 +132,16 @@ limit_for_travel (const FlsaProblem *problem, Survey survey, double best)
   return survey.any_free ? flsa_max (limit, 0.1 * sqrt (limit) * sqrt (best)) : limit;
 }
 
+/* Weights of zero aside. */
+static bool
+weights_differ (const FlsaProblem *problem)
+{
+  for (size_t i = 0; problem->weights && i < problem->n; i++)
+    if (problem->weights[i] > 0 && problem->weights[i] < problem->weight.high)
+      return true;
+  return false;
+}
+
 static double
 choose_c (const FlsaProblem *problem, Survey survey)
 {
@@ -139,9 +149,11 @@ choose_c (const FlsaProblem *problem, Survey survey)
   if (!(curvature > 0))
     return flsa_typical_weight (problem)
            / (problem->loss->shape == FLSA_SHAPE_CURVED ? 1 : survey.noise);
-  /* A linear programme has no such rates. It does about as well over a wide range of c. */
+  /* A linear programme has no such rates. It does about as well over a wide range of c.
+   * Uneven weights leave some levels almost in balance, and a smaller c lets those move. */
   if (problem->loss->shape == FLSA_SHAPE_KINKED)
-    return 0.45 * curvature * cbrt (flsa_max (survey.longest, 1) * flsa_min (survey.samples, 4000));
+    return (weights_differ (problem) ? 0.11 : 0.45) * curvature
+           * cbrt (flsa_max (survey.longest, 1) * flsa_min (survey.samples, 4000));
   double length = sqrt (flsa_max (survey.slowest / curvature, flsa_max (survey.longest, 9)));
   return (problem->loss == &flsa_quadratic ? 0.17 : 0.135) * curvature * length;
 }

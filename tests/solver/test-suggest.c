@@ -35,6 +35,31 @@ test_near_best (void)
     }
 }
 
+/* The count is erratic in c here, so only the mean ratio can be held to the target. */
+static void
+test_uneven_weights (gconstpointer loss)
+{
+  const guint count = 24;
+  double doublings = 0;
+  for (guint seed = 0; seed < count; seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+      g_autoptr (Case) self = case_new_steps (rand, 300, 20);
+      self->loss = loss;
+      self->parameter = 0.3;
+      self->lambda2 = g_rand_double_range (rand, 0.4, 1.5);
+      self->weights = g_new (double, self->n);
+      for (size_t i = 0; i < self->n; i++)
+        self->weights[i] = g_rand_double_range (rand, 0.3, 2);
+      case_pose (self);
+      size_t suggested, best;
+      sweep_compare (self, &suggested, &best);
+      doublings += log2 ((double) suggested / (double) best);
+    }
+  g_test_message ("mean ratio %.2f", exp2 (doublings / count));
+  g_assert_cmpfloat (doublings / count, <=, 1);
+}
+
 /* c is a curvature: a pure number for a loss in squared units, and otherwise the unit's inverse. */
 static void
 check_follows_units (Case *self, GRand *rand)
@@ -63,6 +88,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/suggest/near-best", test_near_best);
+  g_test_add_data_func ("/suggest/uneven-weights/lad", "lad", test_uneven_weights);
+  g_test_add_data_func ("/suggest/uneven-weights/quantile", "quantile", test_uneven_weights);
   g_test_add_func ("/suggest/follows-units", test_follows_units);
   return g_test_run ();
 }
