@@ -80,13 +80,14 @@ add_differences (FlChart *chart, NewLayer new_layer, const char *label, gsize n,
   fl_chart_add (chart, new_layer (label, series, style));
 }
 
-static FlChart *new_chart (const char *title, gboolean lowest, const char *y_title, gsize n, FlRange y)
+static FlChart *
+new_chart (const char *title, gboolean lowest, const char *y_title, gsize n, FlRange y)
 {
   FlChart *chart = fl_chart_new (title, "Sample", y_title);
 
   chart->x.range = (FlRange){ 0, (double) n + 1 };
   chart->x.whole = TRUE;
-chart->x.bare = !lowest;
+  chart->x.bare = !lowest;
   chart->y.range = y;
   return chart;
 }
@@ -140,8 +141,7 @@ fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRange y)
                (FlStyle){ FL_COLOUR_ITERATE, 2.5 });
   if (has_gamma (moment))
     add_samples (chart, fl_layer_new_markers, "γ", moment->position > 0 ? n : 0,
-                 moment->now[FLSA_GAMMA],
-                 (FlStyle){ FL_COLOUR_TRUTH, .shape = FL_SHAPE_RING });
+                 moment->now[FLSA_GAMMA], (FlStyle){ FL_COLOUR_TRUTH, .shape = FL_SHAPE_RING });
   return chart;
 }
 
@@ -178,8 +178,7 @@ fl_lesson_nu_chart_new (const FlLessonScene *scene)
   const FlMoment *moment = scene->moment;
   gsize n = moment->profile->n;
   double bound = moment->fit.lambda2;
-  FlChart *chart
-      = new_chart ("Multiplier", TRUE, "ν", n, (FlRange){ -1.25 * bound, 1.25 * bound });
+  FlChart *chart = new_chart ("Multiplier", TRUE, "ν", n, (FlRange){ -1.25 * bound, 1.25 * bound });
 
   add_jumps (chart, scene->optimum);
   fl_chart_add (chart, fl_layer_new_y_band ("±λ₂", (FlRange){ -bound, bound },
@@ -228,18 +227,21 @@ fl_lesson_gamma_chart_new (const FlLessonScene *scene, gsize row)
 {
   static const FlColour colours[FL_N_RIVALS] = { FL_COLOUR_FIT, FL_COLOUR_REFINED };
   const FlMoment *moment = scene->moment;
+  gboolean is_rival = FALSE;
+
+  if (!has_gamma (moment))
+    return NULL;
+
   g_autofree char *title = g_strdup_printf ("The γ problem of sample %" G_GSIZE_FORMAT, row + 1);
   FlChart *chart = fl_chart_new (title, "γ", "Cost");
 
-  if (!has_gamma (moment))
-    {
-      chart->note = g_strdup ("Only Algorithms 3 and 4 have one.");
-      return chart;
-    }
-  add_gamma_problem (chart, moment, row, moment->fit.loss, FL_COLOUR_TRUTH);
   for (guint i = 0; i < FL_N_RIVALS; i++)
-    if (scene->after[i]->settings.loss != moment->fit.loss)
+    {
       add_gamma_problem (chart, moment, row, scene->after[i]->settings.loss, colours[i]);
+      is_rival |= scene->after[i]->settings.loss == moment->fit.loss;
+    }
+  if (!is_rival)
+    add_gamma_problem (chart, moment, row, moment->fit.loss, FL_COLOUR_TRUTH);
   return chart;
 }
 

@@ -29,7 +29,8 @@ FlChart *fl_lesson_signal_chart_new (const FlLessonScene *scene, gsize row, FlRa
 FlChart *fl_lesson_theta_chart_new (const FlLessonScene *scene);
 /* ν within ±λ₂. */
 FlChart *fl_lesson_nu_chart_new (const FlLessonScene *scene);
-/* One sample's γ problem, under the loss in use and under the rivals. */
+/* One sample's γ problem, under the loss in use and under the rivals. NULL for Algorithms 1 and
+ * 2, which have no γ. */
 FlChart *fl_lesson_gamma_chart_new (const FlLessonScene *scene, gsize row);
 /* One rival's fit, before and after points were moved. */
 FlChart *fl_lesson_rival_chart_new (const FlLessonScene *scene, guint rival, FlRange y);

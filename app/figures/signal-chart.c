@@ -1,5 +1,7 @@
 #include "app/figures/signal-chart.h"
 
+#define FEW_ROWS 30
+
 FlSignalScene
 fl_signal_scene_of (const FlTrack *track)
 {
@@ -26,9 +28,16 @@ static FlRange
 y_range_of (const FlSignalScene *scene)
 {
   FlRange range = scene->track->y;
+  gsize first, count;
 
   if (!fl_range_is_empty (scene->y))
     return scene->y;
+
+  /* Among a few probes, as of one gene, none is an outlier. */
+  fl_track_get_rows (scene->track, scene->x, &first, &count);
+  if (count > 0 && count <= FEW_ROWS && !fl_range_equal (scene->x, scene->track->x))
+    range = fl_range_union (
+        range, fl_range_pad (fl_series_extremes (scene->track->data, first, first + count), 0.1));
   if (scene->fit && scene->fit->fit->settings.lambda1 > 0)
     {
       FlRange fitted = fl_series_extremes (scene->fit->fitted, 0, scene->fit->fitted->n);
@@ -100,8 +109,9 @@ fl_signal_chart_new (const FlSignalScene *scene)
 
   add_marks (chart, scene);
   if (!fl_range_is_empty (scene->selected))
-    fl_chart_add (chart, fl_layer_new_x_band (NULL, scene->selected,
-                                              (FlStyle){ FL_COLOUR_FIT, .fade = 0.9 }));
+    fl_chart_add (chart,
+                  fl_layer_new_x_band (NULL, scene->selected,
+                                       (FlStyle){ FL_COLOUR_DIM, .fade = 0.92, .dashed = TRUE }));
   if (fit)
     add_calls (chart, scene);
   fl_chart_add (chart, fl_layer_new_points ("data", track->data, (FlStyle){ FL_COLOUR_DATA }));

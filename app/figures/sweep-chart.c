@@ -67,5 +67,11 @@ fl_sweep_chart_new (const FlSweep *sweep)
                                         (FlStyle){ FL_COLOUR_GAIN, .shape = FL_SHAPE_TRIANGLE }));
   if (best)
     add_best (chart, best);
+
+  /* On less than a tenfold range, a curve that is level looks steep. The top leaves room for a
+   * label. */
+  FlRange x, y;
+  fl_chart_get_ranges (chart, &x, &y);
+  chart->y.range = (FlRange){ MIN (y.min, y.max / 10), y.max * pow (y.max / y.min, 0.06) };
   return chart;
 }

@@ -28,8 +28,7 @@ fl_trace_chart_new (FlTraceAxes axes, const FlsaLoss *loss)
   chart->x.whole = TRUE;
   chart->y.log = axes.log_y;
   if (axes.measure == FL_MEASURE_MSE_OPTIMUM && may_have_many_optima (loss))
-    chart->note
-        = g_strdup ("The optimum may not be unique, so this need not reach 0. Judge by the gap.");
+    chart->note = g_strdup ("Optima need not be unique: judge by the gap.");
   if (residuals)
     {
       g_autoptr (FlSeries) none = fl_series_new (0, NULL, NULL);
@@ -66,4 +65,16 @@ fl_trace_chart_add (FlChart *chart, const FlTrace *trace, FlMeasure measure, FlS
       add_line (chart, dual, trace, FL_MEASURE_DUAL_RESIDUAL,
                 (FlStyle){ style.colour, 1.25, style.fade, .dashed = TRUE, .unlisted = TRUE });
     }
+}
+
+void
+fl_trace_chart_mark_polish (FlChart *chart, const FlTrace *trace, FlMeasure measure)
+{
+  if (trace->n == 0 || !trace->values[measure])
+    return;
+
+  g_autoptr (FlSeries) end
+      = fl_series_new (1, &trace->iterations[trace->n - 1], &trace->values[measure][trace->n - 1]);
+  fl_chart_add (chart, fl_layer_new_markers ("polished", end,
+                                             (FlStyle){ FL_COLOUR_ITERATE, 3.5, .tagged = TRUE }));
 }

@@ -17,3 +17,5 @@ const char *fl_trace_chart_get_title (FlMeasure measure);
 FlChart *fl_trace_chart_new (FlTraceAxes axes, const FlsaLoss *loss);
 /* Adds a trace, labelled with its c. One that lacks the measure is passed over. */
 void fl_trace_chart_add (FlChart *chart, const FlTrace *trace, FlMeasure measure, FlStyle style);
+/* Marks the end of a trace from which polishing went straight to the optimum. */
+void fl_trace_chart_mark_polish (FlChart *chart, const FlTrace *trace, FlMeasure measure);

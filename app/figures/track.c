@@ -12,10 +12,11 @@ is_extra_contig (const FlProfile *profile, const FlChromosome *chromosome, GRege
          && !g_regex_match (usual_name, chromosome->name, 0, NULL);
 }
 
+/* With a margin after the last probe, which keeps it clear of the next chromosome. */
 static double
 length_of (const FlProfile *profile, const FlChromosome *chromosome)
 {
-  return fl_locus_of_rows (profile, chromosome->first, chromosome->count).end + 1;
+  return ceil (1.006 * fl_locus_of_rows (profile, chromosome->first, chromosome->count).end) + 1;
 }
 
 static GArray *
@@ -207,8 +208,9 @@ fl_track_frame_chromosome (const FlTrack *self, guint chromosome)
   if (self->profile->n_chromosomes == 1)
     return self->x;
 
-  /* A little more, so that the last probe is not cut in half. */
-  FlRange range = fl_range_pad (g_array_index (self->regions, FlRegion, chromosome).range, 0.004);
+  FlRange range = g_array_index (self->regions, FlRegion, chromosome).range;
+
+  range.max -= 0.002 * fl_range_span (range);
   return fl_track_limit (self,
                          (FlRange){ MAX (range.min, self->x.min), MIN (range.max, self->x.max) });
 }

@@ -2,8 +2,6 @@
 
 #include "app/jobs/engine.h"
 
-/* Long enough to show that a c is poor. The sweep goes on further. */
-#define LONGEST_TRACE 20000
 #define FRAME_SECONDS 0.04
 
 /* What is compared, and with which values of c. */
@@ -106,7 +104,7 @@ start_runs (const Task *task, GPtrArray *runs, GError **error)
   g_autoptr (FlFit) optimum = fl_fit_solve (task->profile, &task->fit, error);
   FlAlmSettings alm = task->alm;
 
-  alm.max_iterations = MIN (alm.max_iterations, LONGEST_TRACE);
+  alm.max_iterations = MIN (alm.max_iterations, FL_LONGEST_TRACE);
   for (guint i = 0; optimum && i < task->values->len; i++)
     {
       alm.c = g_array_index (task->values, double, i);

@@ -5,6 +5,9 @@
 #include "app/model/trace.h"
 #include "app/study/sweep.h"
 
+/* Iterations enough to show that a c is poor. The sweep goes on further. */
+#define FL_LONGEST_TRACE 20000
+
 typedef struct FlComparison FlComparison;
 typedef void (*FlComparisonListener) (gpointer owner);
 

@@ -5,6 +5,7 @@
 
 /* Nobody scrubs through more. */
 #define MOST_ITERATIONS 5000
+#define MOST_CARRIED_LAD 2.4
 /* A job that has taken longer than this is cancelled by the next, not waited for. */
 #define PATIENCE (300 * G_TIME_SPAN_MILLISECOND)
 
@@ -87,8 +88,15 @@ carry_settings (const Problem *problem, const FlsaLoss *loss, FlFitSettings *set
       && (!fl_auto_lambda2 (problem->original, &problem->fit, &own, error)
           || !fl_auto_lambda2 (problem->original, settings, &other, error)))
     return FALSE;
-  settings->lambda1 *= own > 0 ? other / own : 1;
-  settings->lambda2 *= own > 0 ? other / own : 1;
+
+  double factor = own > 0 ? other / own : 1;
+  /* LAD wipes out whatever is shorter than 2λ₂ samples, however high: on so short a signal, the
+   * steps along with the outlier. */
+  if (loss != problem->fit.loss && loss == flsa_loss_find ("lad")
+      && factor * settings->lambda2 > MOST_CARRIED_LAD)
+    factor = MOST_CARRIED_LAD / settings->lambda2;
+  settings->lambda1 *= factor;
+  settings->lambda2 *= factor;
   return TRUE;
 }
 

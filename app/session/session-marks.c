@@ -77,8 +77,11 @@ on_tuned (gpointer owner, gpointer data)
       choices.fit.lambda2 = work->settings.lambda2;
       choices.fit.sensitivity = work->settings.sensitivity;
       fl_session_choose (self, &choices, NULL);
-      fl_session_tell (self, "λ₂ = %s satisfies %u of %u", fl_number (choices.fit.lambda2, 3).text,
-                       work->satisfied, work->marks->len);
+      fl_session_tell (self, "λ₂ = %s satisfies %u of %u%s",
+                       fl_number (choices.fit.lambda2, 3).text, work->satisfied, work->marks->len,
+                       work->satisfied < work->marks->len && !choices.fit.refine
+                           ? ". Switch Refine on: it usually does better."
+                           : "");
     }
 }
 

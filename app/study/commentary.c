@@ -68,9 +68,15 @@ tell_gamma (const FlMoment *self)
                                fl_count (self->profile->n).text)
             : g_strdup ("");
 
+  FlNumberText distance = largest_distance (self, self->now[FLSA_GAMMA], self->now[FLSA_BETA]);
+
+  if (g_str_equal (distance.text, "0"))
+    return g_strdup_printf (
+        "Each γ weighed its own data point against β, and found no reason to differ from β%s.",
+        sparsity);
   return g_strdup_printf (
-      "Each γ weighed its own data point against β, and now lies within %s of β%s.",
-      largest_distance (self, self->now[FLSA_GAMMA], self->now[FLSA_BETA]).text, sparsity);
+      "Each γ weighed its own data point against β, and now lies within %s of β%s.", distance.text,
+      sparsity);
 }
 
 static char *

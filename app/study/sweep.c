@@ -15,7 +15,7 @@
 #define PLACES_TO_A_SIDE 12
 #define USUAL_POINTS 16
 /* Within this many times the fewest iterations, c is about right. */
-#define ABOUT_RIGHT 2
+#define ABOUT_RIGHT 1.5
 
 /* 1, 2, 5, 10… for places 0, 1, 2, 3…, each the very double that would be typed. */
 static double

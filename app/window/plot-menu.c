@@ -3,6 +3,7 @@
 #include "app/figures/figure-file.h"
 #include "app/window/file-chooser.h"
 #include "app/window/template.h"
+#include "app/window/window.h"
 
 #define SESSION_KEY "fl-session"
 
@@ -62,6 +63,26 @@ fl_find_plots (GtkWidget *widget)
   return plots;
 }
 
+static char *
+dup_caption (FlSession *session)
+{
+  FlFitSettings fit;
+  FlAlmSettings alm;
+
+  if (!fl_session_resolve (session, &fit, &alm))
+    return NULL;
+
+  const char *symbol = flsa_loss_parameter_symbol (fit.loss);
+  g_autofree char *parameter
+      = symbol ? g_strdup_printf (", %s = %s", symbol, fl_number (fit.loss_parameter, 3).text)
+               : g_strdup ("");
+  return g_strdup_printf ("%s · %s loss%s · λ₁ = %s · λ₂ = %s · Algorithm %d, c = %s",
+                          fl_session_get_state (session)->track->profile->name,
+                          flsa_loss_title (fit.loss), parameter, fl_number (fit.lambda1, 3).text,
+                          fl_number (fit.lambda2, 3).text, alm.algorithm,
+                          fl_number (alm.c, 3).text);
+}
+
 FlFigure *
 fl_figure_new_for_widget (GtkWidget *widget)
 {
@@ -79,6 +100,9 @@ fl_figure_new_for_widget (GtkWidget *widget)
       figure->width = MAX (figure->width, gtk_widget_get_width (plots->pdata[i]));
       tallest = MAX (tallest, gtk_widget_get_height (plots->pdata[i]));
     }
+  if (FL_IS_WINDOW (gtk_widget_get_root (widget)))
+    figure->caption
+        = dup_caption (fl_window_get_session (FL_WINDOW (gtk_widget_get_root (widget))));
   figure->height = tallest * (int) MAX (figure->charts->len, 1);
   return figure;
 }

@@ -9,7 +9,8 @@ void fl_plot_menu_attach (FlPlotView *plot, FlSession *session);
 
 /* Of FlPlotView, in the order of the widget tree. Free it with g_ptr_array_unref. */
 GPtrArray *fl_find_plots (GtkWidget *widget);
-/* The plots that can be seen under a widget, one above the other. */
+/* The plots that can be seen under a widget, one above the other. Those of the main window get the
+ * settings as their caption. */
 FlFigure *fl_figure_new_for_widget (GtkWidget *widget);
 
 /* Asks where, suggesting `stem`.`format`. */

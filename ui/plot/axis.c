@@ -35,6 +35,12 @@ fl_regions_find (const GArray *regions, double value)
   return low;
 }
 
+const char *
+fl_region_get_short_name (const FlRegion *self)
+{
+  return self->name + (g_ascii_strncasecmp (self->name, "chr", 3) == 0 && self->name[3] ? 3 : 0);
+}
+
 double
 fl_region_position (const FlRegion *self, double value)
 {
@@ -135,7 +141,7 @@ add_positions (GArray *ticks, const FlRegion *region, FlRange range, double most
 
       tick->value = region->range.min + tick->value * unit * region->scale;
     }
-  return g_strdup_printf ("Position on chromosome %s (%s)", region->name,
+  return g_strdup_printf ("Position on chromosome %s (%s)", fl_region_get_short_name (region),
                           unit == 1e6   ? "Mb"
                           : unit == 1e3 ? "kb"
                                         : "bases");

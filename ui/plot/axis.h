@@ -18,7 +18,7 @@ typedef struct
   FlRange range; /* empty to fit the layers */
   gboolean log;
   gboolean whole;  /* ticks only at whole numbers */
-  gboolean bare; /* no labels: the chart below has them */
+  gboolean bare;   /* no labels: the chart below has them */
   GArray *regions; /* of FlRegion, in order; or NULL */
 } FlAxis;
 
@@ -38,6 +38,8 @@ typedef struct
 GArray *fl_regions_new (void);
 /* The index of the region that holds a value, or of the nearest. */
 guint fl_regions_find (const GArray *regions, double value);
+/* Its name without any "chr". */
+const char *fl_region_get_short_name (const FlRegion *self);
 double fl_region_position (const FlRegion *self, double value);
 
 /* Round ticks over `range`, at most about `most` of them. */

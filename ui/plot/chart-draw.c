@@ -177,15 +177,15 @@ draw_x_axis (FlCanvas *canvas, const FlTicks *ticks)
                     frame->width);
 }
 
-/* Shades every other region, and names those that have room at height `y`. With NaN one region fills
- * the frame: it is left plain, and the axis names it. */
+/* Shades every other region, and names those that have room at height `y`. With NaN one region
+ * fills the frame: it is left plain, and the axis names it. */
 static void
 draw_regions (FlCanvas *canvas, const GArray *regions, double y)
 {
   const FlFrame *frame = &canvas->frame;
   guint last = fl_regions_find (regions, frame->x.max);
   guint plain = isnan (y) ? fl_regions_find (regions, (frame->x.min + frame->x.max) / 2) : 0;
-double taken = -INFINITY;
+  double taken = -INFINITY;
 
   for (guint i = fl_regions_find (regions, frame->x.min); i <= last; i++)
     {
@@ -202,8 +202,7 @@ double taken = -INFINITY;
           cairo_fill (canvas->cr);
         }
 
-      gboolean prefixed = g_ascii_strncasecmp (region->name, "chr", 3) == 0 && region->name[3];
-      const char *name = region->name + (prefixed ? 3 : 0);
+      const char *name = fl_region_get_short_name (region);
       double width = isnan (y) ? INFINITY : fl_canvas_text_width (canvas, name);
       if (width < 1.8 * (right - left) && (left + right - width) / 2 > taken + 4)
         {
@@ -284,7 +283,12 @@ draw_axes (const FlChart *self, FlCanvas *canvas, double width, double height)
   FlFrame *frame = &canvas->frame;
 
   frame->top = ceil (draw_heading (self, canvas, width));
-  frame->height = MAX (floor (height - frame->top - (self->x.bare ? 0.5 : self->x.title ? 3.3 : 1.8) * em), 1);
+  frame->height = MAX (floor (height - frame->top
+                              - (self->x.bare    ? 0.5
+                                 : self->x.title ? 3.3
+                                                 : 1.8)
+                                    * em),
+                       1);
   g_auto (FlTicks) y_ticks
       = fl_axis_ticks (&self->y, frame->y, MIN (frame->height / (2.2 * em), 9));
   frame->left = gutter_for (canvas, &y_ticks);

@@ -24,6 +24,7 @@ static void
 clear (gpointer data)
 {
   g_ptr_array_unref (((FlFigure *) data)->charts);
+  g_free (((FlFigure *) data)->caption);
 }
 
 void
@@ -38,13 +39,24 @@ fl_figure_add (FlFigure *self, FlChart *chart)
   g_ptr_array_add (self->charts, chart);
 }
 
+static void
+draw_caption (const FlFigure *self, cairo_t *cr)
+{
+  g_auto (FlCanvas) canvas = fl_canvas_begin (cr, FL_THEME_PAPER, NULL);
+  double em = canvas.theme.font_size;
+
+  fl_canvas_set_colour (&canvas, FL_COLOUR_DIM, 1);
+  fl_canvas_text (&canvas, self->caption, em, self->height - 1.2 * em, 0, self->width - 2 * em);
+}
+
 static cairo_status_t
 draw (const FlFigure *self, cairo_surface_t *surface)
 {
   cairo_t *cr = cairo_create (surface);
   guint rows = MAX ((self->charts->len + self->columns - 1) / self->columns, 1);
   double width = floor ((double) self->width / self->columns);
-  double height = floor ((double) self->height / rows);
+  double height
+      = floor ((self->height - (self->caption ? 2 * FL_THEME_PAPER.font_size : 0)) / rows);
 
   fl_theme_set_source (&FL_THEME_PAPER, cr, FL_COLOUR_BACKGROUND, 1);
   cairo_paint (cr);
@@ -57,6 +69,9 @@ draw (const FlFigure *self, cairo_surface_t *surface)
       fl_chart_draw (self->charts->pdata[i], cr, width, height, FL_THEME_PAPER, NULL);
       cairo_restore (cr);
     }
+
+  if (self->caption)
+    draw_caption (self, cr);
 
   cairo_status_t status = cairo_status (cr);
   cairo_destroy (cr);

@@ -8,6 +8,7 @@ typedef struct
   GPtrArray *charts; /* of FlChart, row by row */
   guint columns;
   int width, height; /* of the whole, in pixels of a screen */
+  char *caption;     /* a line under the charts; or NULL */
 } FlFigure;
 
 typedef enum

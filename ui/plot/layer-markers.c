@@ -5,8 +5,10 @@ static void
 draw_shape (const FlLayer *self, FlCanvas *canvas, double x, double y)
 {
   cairo_t *cr = canvas->cr;
-  double room = canvas->frame.width > 0 ? canvas->frame.width / (double) (self->series->n + 1) : INFINITY;
- double radius = self->style.width > 0 ? self->style.width : CLAMP (0.33 * room, 2.2, 0.28 * canvas->theme.font_size);
+  double room
+      = canvas->frame.width > 0 ? canvas->frame.width / (double) (self->series->n + 1) : INFINITY;
+  double radius = self->style.width > 0 ? self->style.width
+                                        : CLAMP (0.33 * room, 2.2, 0.28 * canvas->theme.font_size);
   int corners = self->style.shape == FL_SHAPE_TRIANGLE  ? 3
                 : self->style.shape == FL_SHAPE_DIAMOND ? 4
                                                         : 0;

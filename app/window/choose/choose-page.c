@@ -74,6 +74,10 @@ show_traces (FlChoosePage *self)
   if (current)
     fl_trace_chart_add (chart, current, axes.measure,
                         (FlStyle){ FL_COLOUR_ITERATE, 3, .tagged = TRUE });
+  if (current && current->n > 0 && current->iterations[current->n - 1] == FL_LONGEST_TRACE
+      && !chart->note)
+    chart->note
+        = g_strdup_printf ("Traces stop at %s iterations.", fl_count (FL_LONGEST_TRACE).text);
   fl_plot_view_take_chart (self->trace_plot, chart);
 }
 

@@ -59,8 +59,11 @@ set_up_cell (GtkListItemFactory *factory, GtkListItem *item, gpointer column)
   gboolean is_number
       = GPOINTER_TO_UINT (column) == COLUMN_COUNT || GPOINTER_TO_UINT (column) == COLUMN_LEVEL;
 
-  gtk_list_item_set_child (item,
-                           g_object_new (GTK_TYPE_LABEL, "xalign", is_number ? 1.0 : 0.0, NULL));
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_LABEL, "xalign", is_number ? 1.0 : 0.0, "ellipsize",
+                          GPOINTER_TO_UINT (column) == COLUMN_LOCUS ? PANGO_ELLIPSIZE_END
+                                                                    : PANGO_ELLIPSIZE_NONE,
+                          NULL));
 }
 
 static void

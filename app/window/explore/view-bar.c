@@ -34,6 +34,21 @@ on_chromosome_selected (FlViewBar *self)
                          FALSE);
 }
 
+/* A gene or a probe is picked out, with some room round it. */
+static void
+show_named (FlViewBar *self, const FlLocus *locus)
+{
+  const FlTrack *track = self->state->track;
+
+  fl_session_set_view (
+      self->session,
+      fl_range_pad (fl_track_frame_locus (track, locus), locus->start < locus->end ? 0.15 : 0),
+      FALSE);
+  fl_session_select (self->session,
+                     (FlRange){ fl_track_place (track, locus->chromosome, locus->start),
+                                fl_track_place (track, locus->chromosome, locus->end) });
+}
+
 static void
 on_locus_entered (FlViewBar *self)
 {
@@ -45,10 +60,13 @@ on_locus_entered (FlViewBar *self)
 
   if (!*text || g_ascii_strcasecmp (text, "all") == 0)
     fl_session_set_view (self->session, track->x, FALSE);
-  else if (fl_locus_parse (&locus, track->profile, text, &error))
-    fl_session_set_view (self->session, fl_track_frame_locus (track, &locus), FALSE);
-  else
+  else if (!fl_locus_parse (&locus, track->profile, text, &error))
     fl_entry_refuse (self->locus, error->message);
+  else if (track->regions && !strchr (text, ':')
+           && fl_profile_find_chromosome (track->profile, text) < 0)
+    show_named (self, &locus);
+  else
+    fl_session_set_view (self->session, fl_track_frame_locus (track, &locus), FALSE);
 }
 
 static FlRange

@@ -18,10 +18,13 @@ fl_formulas_show (FlFormulas *self, int algorithm, const FlMoment *moment)
   for (FlsaStep step = 0; step < N_STEPS; step++)
     {
       const char *formula = fl_step_get_formula (algorithm, step);
+      g_autoptr (GString) text = g_string_new (formula);
       gboolean current = moment && moment->position > 0 && moment->step == step;
 
       gtk_widget_set_visible (self->rows[step], formula != NULL);
-      gtk_label_set_label (self->formulas[step], formula);
+      /* A word joiner, so that no line ends within a fraction. */
+      g_string_replace (text, "/", "/\u2060", 0);
+      gtk_label_set_label (self->formulas[step], text->str);
       (current ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (self->rows[step],
                                                                           "current");
     }

@@ -67,6 +67,7 @@ show_scene (gpointer owner)
   gtk_label_set_label (self->sentence, sentence);
   fl_formulas_show (self->formulas, self->state->choices.alm.algorithm,
                     scene ? scene->moment : NULL);
+  fl_transport_set_lesson (self->transport, unfitted ? NULL : self->lesson);
   fl_transport_update (self->transport);
   gtk_widget_set_visible (self->rivals, comparing);
   gtk_widget_set_visible (GTK_WIDGET (self->theta_plot), !comparing);

@@ -134,7 +134,8 @@ fl_transport_update (FlTransport *self)
 void
 fl_transport_set_lesson (FlTransport *self, FlLesson *lesson)
 {
-  g_clear_handle_id (&self->play_source, g_source_remove);
+  if (!lesson)
+    pause_playing (self);
   self->lesson = lesson;
 }
 

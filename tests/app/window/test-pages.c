@@ -133,6 +133,10 @@ test_learn_outlier (void)
   g_assert_cmpfloat (shift_at (find (driver, "quadratic fit"), row), >,
                      5 * shift_at (find (driver, "LAD fit"), row));
 
+  /* LAD must still find the deletion, or it would only seem robust by being flat. */
+  const FlSeries *lad = find_layer (find (driver, "LAD fit"), "fit")->series;
+  g_assert_cmpfloat (lad->y[32], <, lad->y[15] - 0.4);
+
   click (find (driver, "restore"));
   WAIT_UNTIL (find_layer (signal, "data")->series->y[row] > -1);
 }
