@@ -1,8 +1,8 @@
-flsa_args = ['-D_DEFAULT_SOURCE'] + cc.get_supported_arguments(
+flsa_args = ['-D_GNU_SOURCE'] + cc.get_supported_arguments(
   # These let loops with a square root, a comparison or a sum be vectorised, and change no value.
   '-fno-math-errno', '-fno-trapping-math', '-fopenmp-simd',
 )
-flsa_deps = [libm, dependency('openmp', required: false)]
+flsa_deps = [libm, dependency('threads')]
 
 flsa_sources = files(
   'alm/alm.c',

@@ -1,13 +1,15 @@
 #include "parallel.h"
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <unistd.h>
 
-/* Below two such pieces, waking a thread costs more than it saves. */
 enum
 {
-  SHORTEST_PIECE = 1 << 15
+  SHORTEST_PIECE = 1 << 15,
+  /* With fewer samples than this to itself, a thread costs more to start than it saves. */
+  SAMPLES_A_THREAD = 1 << 17,
 };
 
 size_t
@@ -24,31 +26,61 @@ flsa_piece_start (const FlsaProblem *problem, size_t piece)
   return piece == pieces ? problem->n : problem->n / pieces / FLSA_BLOCK * FLSA_BLOCK * piece;
 }
 
-#ifdef _OPENMP
-static int
+/* Those that this process may use, which on a cluster are few of the machine's. */
+static size_t
+count_cores (void)
+{
+#ifdef CPU_COUNT
+  cpu_set_t allowed;
+  if (sched_getaffinity (0, sizeof allowed, &allowed) == 0)
+    return (size_t) CPU_COUNT (&allowed);
+#endif
+  long online = sysconf (_SC_NPROCESSORS_ONLN);
+  return online > 0 ? (size_t) online : 1;
+}
+
+static size_t
 count_threads (const FlsaProblem *problem)
 {
-  int wanted = problem->threads > 0 ? problem->threads : omp_get_max_threads ();
-  return (int) flsa_fewer ((size_t) wanted, flsa_pieces (problem));
+  size_t worthwhile = problem->n / SAMPLES_A_THREAD;
+  size_t wanted = problem->threads > 0 ? (size_t) problem->threads
+                  : worthwhile < 2     ? 1
+                                       : flsa_fewer (worthwhile, count_cores ());
+  return flsa_fewer (wanted, flsa_pieces (problem));
 }
-#endif
 
+typedef struct
+{
+  void (*task) (void *data, size_t piece);
+  void *data;
+  size_t pieces;
+  atomic_size_t next;
+} Sharing;
+
+static void *
+take_pieces (void *data)
+{
+  Sharing *sharing = data;
+  for (size_t piece; (piece = atomic_fetch_add (&sharing->next, 1)) < sharing->pieces;)
+    sharing->task (sharing->data, piece);
+  return NULL;
+}
+
+/* The threads last for one call. A pool would be global state, and one that spins while it waits,
+ * as OpenMP's does, is many times slower on a busy machine. A thread that cannot be started leaves
+ * its share to the others. */
 void
 flsa_each_piece (const FlsaProblem *problem, void (*task) (void *data, size_t piece), void *data)
 {
-  size_t pieces = flsa_pieces (problem);
-#ifdef _OPENMP
-  if (count_threads (problem) > 1)
-    {
+  Sharing sharing = { task, data, flsa_pieces (problem), 0 };
+  pthread_t helpers[FLSA_MOST_PIECES];
+  size_t wanted = count_threads (problem) - 1, started = 0;
 
-#pragma omp parallel for schedule(dynamic) num_threads(count_threads(problem))
-      for (size_t piece = 0; piece < pieces; piece++)
-        task (data, piece);
-      return;
-    }
-#endif
-  for (size_t piece = 0; piece < pieces; piece++)
-    task (data, piece);
+  while (started < wanted && pthread_create (&helpers[started], NULL, take_pieces, &sharing) == 0)
+    started++;
+  take_pieces (&sharing);
+  while (started > 0)
+    pthread_join (helpers[--started], NULL);
 }
 
 typedef struct

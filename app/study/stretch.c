@@ -25,7 +25,9 @@ static char *
 describe (const FlProfile *profile, gsize first, gsize count, gboolean joined)
 {
   GString *text = g_string_new (NULL);
-  const char *rows = profile->genomic ? "probes" : "points";
+  const char *rows = profile->genomic  ? (profile->n == 1 ? "probe" : "probes")
+                     : profile->n == 1 ? "point"
+                                       : "points";
 
   if (count == profile->n)
     g_string_printf (text, "all %s %s", fl_count (count).text, rows);

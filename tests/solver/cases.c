@@ -210,6 +210,8 @@ case_pose (Case *self)
 
   g_clear_pointer (&self->problem, flsa_problem_free);
   assert_ok (flsa_problem_new (self->n, self->y, self->weights, &self->problem));
+  /* Whatever the machine, and on shorter signals than would get them by default. */
+  assert_ok (flsa_problem_set_threads (self->problem, 3));
   assert_ok (flsa_problem_set_chains (self->problem, starts->len, (size_t *) starts->data));
   assert_ok (flsa_problem_set_loss (self->problem, flsa_loss_find (self->loss), self->parameter));
   assert_ok (flsa_problem_set_lambdas (self->problem, self->lambda1, self->lambda2));

@@ -135,6 +135,25 @@ test_an_endless_run_gives_way (void)
 }
 
 static void
+test_threads_within_the_solver (void)
+{
+  g_autoptr (FlProfile) profile = simulate (70000);
+  g_autoptr (FlTrack) track = fl_track_new (profile);
+  Watcher watcher = { 0 };
+  FlEngine *engine = fl_engine_new (on_results, &watcher);
+  FlFitSettings fit = fl_fit_settings_default ();
+  FlAlmSettings alm = fl_alm_settings_default ();
+
+  watcher.results = fl_engine_get_results (engine);
+  fit.lambda2 = 1;
+  fit.threads = 2;
+  fl_engine_request (engine, track, &fit, &alm);
+  RUN_UNTIL (watcher.results->state == FL_ALM_ENDED);
+  g_assert_true (watcher.results->report.polished);
+  fl_engine_free (engine);
+}
+
+static void
 ignore (gpointer owner)
 {
 }
@@ -195,6 +214,7 @@ main (int argc, char **argv)
   g_test_add_func ("/jobs/policies", test_policies);
   g_test_add_func ("/jobs/endless-drag", test_a_drag_that_never_pauses);
   g_test_add_func ("/jobs/endless-run", test_an_endless_run_gives_way);
+  g_test_add_func ("/jobs/solver-threads", test_threads_within_the_solver);
   g_test_add_func ("/jobs/comparison", test_comparison_resumes);
   g_test_add_func ("/jobs/lesson", test_lesson_counts_steps_not_yet_shown);
   return g_test_run ();
