@@ -129,7 +129,10 @@ fl_canvas_label (FlCanvas *self, const char *text, double x, double y, FlColour 
     {
       int rows = attempt / 2;
 
-      box.y = round (y + (attempt < 0 ? -box.height / 2 : attempt % 2 ? 3 + rows * box.height : -3 - (rows + 1) * box.height));
+      box.y = round (y
+                     + (attempt < 0   ? -box.height / 2
+                        : attempt % 2 ? 3 + rows * box.height
+                                      : -3 - (rows + 1) * box.height));
       if (!is_free (self, &box))
         continue;
       g_array_append_val (self->labels, box);
