@@ -78,7 +78,11 @@ press_button (Driver *driver, GRand *random)
 {
   GtkWidget *button = pick_control (driver, random, GTK_TYPE_BUTTON);
 
-  if (!gtk_widget_get_ancestor (button, GTK_TYPE_DROP_DOWN)
+  const char *action = gtk_actionable_get_action_name (GTK_ACTIONABLE (button));
+
+  /* Those for files of marks bring up GTK's chooser, whose own leaks would hide ours. */
+  if (!(action && g_str_has_suffix (action, "-marks"))
+      && !gtk_widget_get_ancestor (button, GTK_TYPE_DROP_DOWN)
       && !gtk_widget_get_ancestor (button, GTK_TYPE_MENU_BUTTON))
     g_signal_emit_by_name (button, "clicked");
 }
