@@ -83,6 +83,13 @@ follow_run (FlJob *job, Input *input, GError **error)
 {
   FlFit *optimum = input->optimum->fit;
 
+  /* Setting up a long run takes every core, and cannot be cancelled. So it first leaves a moment,
+   * 60 ms for each million rows, for the fit to be painted and for a drag to go on. */
+  fl_job_sleep_until (job, g_get_monotonic_time ()
+                               + (gint64) MIN (0.06 * (double) optimum->profile->n, 2e5));
+  if (g_cancellable_set_error_if_cancelled (fl_job_get_cancellable (job), error))
+    return FALSE;
+
   /* Apart from the run, so that c is known even if the algorithm is refused. */
   if (input->settings.c == 0
       && !fl_auto_c (optimum->profile, &optimum->settings, &input->settings.c, error))

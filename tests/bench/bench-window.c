@@ -79,7 +79,7 @@ measure (gsize n)
       while (!driver->state->results->solved || !fl_plot_view_get_painted (plot))
         g_main_context_iteration (NULL, TRUE);
       latencies[move] = (double) (g_get_monotonic_time () - moved_at) / G_USEC_PER_SEC;
-      /* A hand is not in step with the frames, and leaves the ALM time to start. */
+      /* A hand is not in step with the frames. */
       spin (1 + move % 17);
     }
   figures.frame = (main_thread_seconds () - began) / frames;

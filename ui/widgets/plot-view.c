@@ -175,6 +175,16 @@ fl_plot_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     append_readout (self, snapshot, &theme);
 }
 
+/* A hidden page's pictures are megabytes each. */
+static void
+fl_plot_view_unmap (GtkWidget *widget)
+{
+  gtk_widget_queue_draw (widget);
+  g_clear_object (&FL_PLOT_VIEW (widget)->picture);
+  fl_cloud_cache_clear (&FL_PLOT_VIEW (widget)->cloud);
+  GTK_WIDGET_CLASS (fl_plot_view_parent_class)->unmap (widget);
+}
+
 static void
 on_motion (FlPlotView *self, double x, double y, GtkEventController *motion)
 {
@@ -232,6 +242,7 @@ fl_plot_view_class_init (FlPlotViewClass *klass)
   object_class->set_property = fl_plot_view_set_property;
   object_class->dispose = fl_plot_view_dispose;
   widget_class->snapshot = fl_plot_view_snapshot;
+  widget_class->unmap = fl_plot_view_unmap;
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "plot");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);

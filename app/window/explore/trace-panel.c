@@ -32,14 +32,14 @@ show_traces (FlTracePanel *self)
     fl_trace_chart_add (
         chart, earlier->pdata[i], axes.measure,
         (FlStyle){ FL_COLOUR_DIM, 1.5, 0.2 + 0.13 * (earlier->len - i), .tagged = TRUE });
+  if (results->report.polished && results->report.trace && !results->outdated)
+    fl_trace_chart_mark_polish (chart, results->report.trace, axes.measure);
   /* The last problem's trace stays as a shadow until the next one begins, so a drag does not
    * flicker. */
   if (results->report.trace)
     fl_trace_chart_add (chart, results->report.trace, axes.measure,
                         (FlStyle){ FL_COLOUR_ITERATE, 2.25, results->outdated ? 0.6 : 0,
                                    .tagged = !results->outdated, .unlisted = TRUE });
-  if (results->report.polished && results->report.trace && !results->outdated)
-    fl_trace_chart_mark_polish (chart, results->report.trace, axes.measure);
   fl_plot_view_take_chart (self->plot, chart);
   gtk_widget_set_sensitive (self->replay, results->solution.lines && !results->report.error);
 }

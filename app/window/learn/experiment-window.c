@@ -43,12 +43,13 @@ static void
 show_report (FlExperimentWindow *self)
 {
   const FlFigure *figure = self->report->figure;
+  gboolean many = figure->charts->len > 4;
 
   for (guint i = 0; i < figure->charts->len; i++)
     {
       const FlChart *chart = figure->charts->pdata[i];
       FlPlotView *plot = g_object_new (FL_TYPE_PLOT_VIEW, "hexpand", TRUE, "height-request",
-                                       figure->charts->len > 4 ? 210 : 300, NULL);
+                                       many ? 210 : 300, "text-scale", many ? 0.85 : 1.0, NULL);
 
       gtk_accessible_update_property (GTK_ACCESSIBLE (plot), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                       chart->title ? chart->title : chart->y.title, -1);
