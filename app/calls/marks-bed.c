@@ -37,6 +37,18 @@ fl_mark_set_label (FlMark *self, const char *label)
   return FALSE;
 }
 
+/* Undoes what a spreadsheet adds: spaces, quotes, and ".0" after a whole number. */
+static char *
+trim (char *field)
+{
+  g_strstrip (g_strdelimit (field, "\"", ' '));
+
+  gsize digits = strspn (field, "0123456789");
+  if (digits > 0 && g_str_equal (field + digits, ".0"))
+    field[digits] = '\0';
+  return field;
+}
+
 /* Returns what is wrong with the line, or NULL. */
 static const char *
 parse_mark (char *line, FlMark *mark)
@@ -51,6 +63,11 @@ parse_mark (char *line, FlMark *mark)
     if ((fields[i] = strtok_r (i == 0 ? line : NULL, separators, &rest)) == NULL)
       return "a mark has four columns: chromosome, start, end, and 1breakpoint or 0breakpoints";
 
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++)
+    fields[i] = trim (fields[i]);
+
+  if (fields[0][0] == '#')
+    return "the chromosome is a spreadsheet’s error";
   if (strlen (fields[0]) >= FL_MARK_NAME_SIZE)
     return "the chromosome’s name is too long";
   if (!fl_field_parse_number (fields[1], &start) || !fl_field_parse_number (fields[2], &end))
@@ -67,7 +84,10 @@ parse_mark (char *line, FlMark *mark)
 static gboolean
 is_remark (const char *line)
 {
-  return *line == '\0' || *line == '#' || g_str_has_prefix (line, "track ")
+  gboolean is_error_cell
+      = *line == '#' && g_regex_match_simple ("^#(N/A|[A-Z/0]+[!?])\\s+\\d", line, 0, 0);
+
+  return *line == '\0' || (*line == '#' && !is_error_cell) || g_str_has_prefix (line, "track ")
          || g_str_has_prefix (line, "browser ");
 }
 

@@ -57,6 +57,19 @@ test_bed (void)
 }
 
 static void
+test_bed_from_a_spreadsheet (void)
+{
+  g_autoptr (GArray) marks = load (
+      scratch_file ("sheet.bed", "#chrom\tstart\n\"2.0\"\t\"10.0\"\t 20 \t\"1breakpoint\"\n"),
+      NULL);
+  const FlMark *mark = &g_array_index (marks, FlMark, 0);
+
+  g_assert_cmpuint (marks->len, ==, 1);
+  g_assert_cmpstr (mark->chromosome, ==, "2");
+  g_assert_true (mark->start == 11 && mark->end == 20 && mark->has_breakpoint);
+}
+
+static void
 test_bad_bed (void)
 {
   static const char *const cases[][2] = {
@@ -64,6 +77,8 @@ test_bad_bed (void)
     { "1\t1\t2\tgain\n", "*line 1: the fourth column must be*" },
     { "1\t1,000\t2,000\tnone\n", "*must be numbers" },
     { "1\t9\t2\tnone\n", "*ends before it starts" },
+    { "#N/A\t1\t2\tnone\n", "*line 1: the chromosome is a spreadsheet*" },
+    { "#REF!\t1\t2\tnone\n", "*line 1: the chromosome is a spreadsheet*" },
     { "\x1f\x8b\x08", "*not plain UTF-8 text" },
   };
 
@@ -155,6 +170,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/marks/check", test_check);
   g_test_add_func ("/marks/bed", test_bed);
+  g_test_add_func ("/marks/bed-from-a-spreadsheet", test_bed_from_a_spreadsheet);
   g_test_add_func ("/marks/bad-bed", test_bad_bed);
   g_test_add_data_func ("/marks/tune/lambda2", GINT_TO_POINTER (FALSE), test_tune);
   g_test_add_data_func ("/marks/tune/sensitivity", GINT_TO_POINTER (TRUE), test_tune);
