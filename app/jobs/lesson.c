@@ -195,12 +195,6 @@ fl_lesson_seek (FlLesson *self, gsize position)
   submit (self, FALSE, position);
 }
 
-void
-fl_lesson_seek_iteration (FlLesson *self, gsize iteration)
-{
-  submit (self, TRUE, iteration);
-}
-
 static gsize
 moved (gsize from, int by, gsize end)
 {

@@ -14,9 +14,8 @@ void fl_lesson_free (FlLesson *self);
 void fl_lesson_set_problem (FlLesson *self, FlProfile *original, FlProfile *edited,
                             const FlFitSettings *fit, const FlAlmSettings *alm);
 
-/* Both stop at the run's end. */
+/* These stop at the run's end. */
 void fl_lesson_seek (FlLesson *self, gsize position);
-void fl_lesson_seek_iteration (FlLesson *self, gsize iteration);
 /* From where the last seek went, even if it has not arrived. */
 void fl_lesson_step (FlLesson *self, int steps);
 void fl_lesson_iterate (FlLesson *self, int iterations);
